@@ -1,0 +1,59 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { transformSync } from 'esbuild';
+import ts from 'typescript';
+
+// These hold no helpers: generated code has its own error constructors and no typed arrays.
+const HOST_ONLY = ['errors.ts', 'index.ts', 'native.ts'];
+
+function toEs5(source) {
+  const compilerOptions = { target: ts.ScriptTarget.ES5, module: ts.ModuleKind.ESNext, removeComments: true, ignoreDeprecations: '6.0' };
+  return ts.createSourceFile('helpers.js', ts.transpileModule(source, { compilerOptions }).outputText, ts.ScriptTarget.ES5, true);
+}
+
+function namesUsed(node, names = new Set()) {
+  if (ts.isIdentifier(node) && node.parent.name !== node) names.add(node.text);
+  ts.forEachChild(node, (child) => void namesUsed(child, names));
+  return names;
+}
+
+// Nashorn's sandbox, in ThingsBoard, refuses a loop or an `if` without braces.
+function withBraces(context) {
+  const { factory } = context;
+  const block = (body) => (ts.isBlock(body) ? body : factory.createBlock([body]));
+  const visit = (original) => {
+    const node = ts.visitEachChild(original, visit, context);
+    if (ts.isForStatement(node)) return factory.updateForStatement(node, node.initializer, node.condition, node.incrementor, block(node.statement));
+    if (ts.isForInStatement(node)) return factory.updateForInStatement(node, node.initializer, node.expression, block(node.statement));
+    if (ts.isWhileStatement(node)) return factory.updateWhileStatement(node, node.expression, block(node.statement));
+    if (!ts.isIfStatement(node)) return node;
+    const otherwise = node.elseStatement && (ts.isIfStatement(node.elseStatement) ? node.elseStatement : block(node.elseStatement));
+    return factory.updateIfStatement(node, node.expression, block(node.thenStatement), otherwise);
+  };
+  return visit;
+}
+
+function oneLine(declaration, file) {
+  const [braced] = ts.transform(declaration, [withBraces]).transformed;
+  const text = ts.createPrinter().printNode(ts.EmitHint.Unspecified, braced, file).replace(/^export /, '');
+  return transformSync(text, { target: 'es5', minifyWhitespace: true, minifyIdentifiers: true }).code.trim();
+}
+
+let cached;
+
+/** Each function of `src/runtime` as one line of ES5, with the other helpers that it calls. */
+export function helperSources(folder) {
+  if (cached) return cached;
+  const found = readdirSync(folder)
+    .filter((name) => name.endsWith('.ts') && !HOST_ONLY.includes(name))
+    .map((name) => toEs5(readFileSync(`${folder}/${name}`, 'utf8')))
+    .flatMap((file) => file.statements.filter(ts.isFunctionDeclaration).map((declaration) => ({ declaration, file })));
+  const known = new Set(['DecodeError', 'EncodeError', ...found.map(({ declaration }) => declaration.name.text)]);
+  if (known.size !== found.length + 2) throw new Error('two runtime helpers have the same name');
+  cached = Object.fromEntries(
+    found.map(({ declaration, file }) => [
+      declaration.name.text,
+      { source: oneLine(declaration, file), needs: [...namesUsed(declaration)].filter((name) => known.has(name)) },
+    ]),
+  );
+  return cached;
+}

@@ -1,0 +1,100 @@
+import type { Diagnostic } from '../ast/diagnostic';
+import type { DecodeError } from '../runtime/errors';
+import type { Explanation } from '../explain/types';
+
+/** zerg's array notation as a JavaScript value. */
+export type Schema = Readonly<Record<string, unknown>> | readonly unknown[];
+
+/** A Sigfox format string, zerg text, or the array notation as a value, JSON or PHP. */
+export type Format = string | Schema;
+
+/** Hex text (or base64, with `encoding`), or bytes. */
+export type Payload =
+  | string
+  | ArrayBufferView
+  | ArrayBufferLike
+  | readonly number[]
+  | { readonly type: 'Buffer'; readonly data: readonly number[] };
+
+export type Value = number | string | boolean | bigint | null | Value[] | Values;
+
+export interface Values {
+  [name: string]: Value;
+}
+
+export type Language = 'sigfox' | 'zerg' | 'array';
+export type Direction = 'uplink' | 'downlink';
+
+export interface FormatOptions {
+  /** The notation. Detected by default. */
+  readonly language?: Language;
+  /** What string sizes count in the array notation. Bytes by default. */
+  readonly stringUnit?: 'bytes' | 'bits';
+  /**
+   * Where `use "id"` finds zerg text, ahead of the ready-made formats. A function also gets the ids of
+   * the `use` lines that led to this one, outermost first, so that it can follow relative file names.
+   */
+  readonly use?: Readonly<Record<string, string>> | ((id: string, via: readonly string[]) => string | undefined);
+}
+
+export interface CompileOptions extends FormatOptions {
+  /** `'interpreted'` never evaluates text. The default falls back to it where the host forbids that. */
+  readonly engine?: 'compiled' | 'interpreted';
+  /** One type for fields wider than 53 bits, in place of a number while safe and a string beyond. */
+  readonly int64?: 'bigint' | 'string';
+}
+
+export interface EncodeOptions {
+  /** The LoRaWAN port: `@port` in the format. */
+  readonly port?: number | null;
+  /** `'downlink'` uses the format's `downlink` layouts. */
+  readonly direction?: Direction;
+}
+
+export interface DecodeOptions extends EncodeOptions {
+  /** How payload text is written. Base64 is never guessed. */
+  readonly encoding?: 'hex' | 'base64';
+  /** Return the fields that fit a short payload, instead of throwing `too-short`. */
+  readonly partial?: boolean;
+}
+
+export interface DecodeResult {
+  /** The values; after an error, those read before it. */
+  readonly data: Values;
+  readonly errors: DecodeError[];
+  readonly warnings: string[];
+  /** The bytes after the last one read, in hex. */
+  readonly rest: string;
+}
+
+export interface EncodedMessage {
+  readonly bytes: Uint8Array;
+  /** The port that was given, or the one that the format chose for these values. */
+  readonly port: number | null;
+}
+
+export interface Example {
+  readonly payload: string;
+  readonly port: number | null;
+  readonly direction: Direction;
+  readonly expected: Value;
+  readonly line: number;
+}
+
+export interface Codec {
+  readonly language: Language;
+  /** The format's warnings. */
+  readonly warnings: readonly Diagnostic[];
+  readonly examples: readonly Example[];
+  /** The directions that the format has a layout for. */
+  readonly directions: readonly Direction[];
+  /** Throws a `DecodeError`. */
+  decode(payload: Payload, options?: DecodeOptions): Values;
+  tryDecode(payload: Payload, options?: DecodeOptions): DecodeResult;
+  /** Throws an `EncodeError`. */
+  encode(values: unknown, options?: EncodeOptions): Uint8Array;
+  /** Like `encode`, and says which port the bytes belong on. */
+  encodeMessage(values: unknown, options?: EncodeOptions): EncodedMessage;
+  /** Which bits became which value. Without a payload, the layout alone. */
+  explain(payload?: Payload, options?: DecodeOptions): Explanation;
+}

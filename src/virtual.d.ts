@@ -1,0 +1,16 @@
+// Made at build time by build/virtual.mjs.
+
+declare module 'virtual:formats' {
+  const sources: Readonly<Record<string, string>>;
+  export default sources;
+}
+
+declare module 'virtual:helper-sources' {
+  const helpers: Readonly<Record<string, { readonly source: string; readonly needs: readonly string[] }>>;
+  export default helpers;
+}
+
+declare module 'virtual:version' {
+  const version: string;
+  export default version;
+}

@@ -1,0 +1,8 @@
+import { defineConfig } from 'vitest/config';
+import { virtualModules } from './build/virtual.mjs';
+
+// Tests that need mujs, duktape, tshark or Chromium. A missing tool fails them.
+export default defineConfig({
+  plugins: [virtualModules()],
+  test: { include: ['test/system/**/*.test.mjs'], testTimeout: 180_000, hookTimeout: 300_000, fileParallelism: false },
+});
