@@ -1,5 +1,5 @@
 import { readFacts } from './facts';
-import { hasAny, isObject, valueAt, type JsonObject } from './json';
+import { asText, hasAny, isObject, valueAt, type JsonObject } from './json';
 import type { Sighting } from './types';
 
 const THINGS_STACK_EVENT = /^(?:join_accept|uplink_normalized|downlink_\w+|location_solved|service_data)$/;
@@ -52,7 +52,7 @@ export function readChirpStack(message: JsonObject): Sighting | undefined {
   return { platform, facts, payloadPath: 'data', encoding: 'base64' };
 }
 
-const AWS_NO_PORT = 225;
+const AWS_NO_PORT = '225';
 
 export function readAwsWireless(message: JsonObject): Sighting | undefined {
   const platform = 'aws-iot-wireless';
@@ -67,7 +67,7 @@ export function readAwsWireless(message: JsonObject): Sighting | undefined {
     device: radio('DevEui') ?? message.WirelessDeviceId,
     time: radio('Timestamp'),
     sequence: radio('FCnt'),
-    port: Number(port) === AWS_NO_PORT ? undefined : port,
+    port: asText(port) === AWS_NO_PORT ? undefined : port,
   });
   return { platform, facts, payloadPath: 'PayloadData', encoding: 'base64' };
 }

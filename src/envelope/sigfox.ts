@@ -2,8 +2,7 @@ import { readFacts } from './facts';
 import { hasAny, isObject, type JsonObject } from './json';
 import type { Sighting } from './types';
 
-const ID_KEYS = ['device', 'deviceId', 'id'];
-const UPLINK_KEYS = new Set([...ID_KEYS, 'time', 'seqNumber', 'deviceTypeId', 'rssi', 'snr', 'station', 'ack', 'longPolling']);
+const UPLINK_KEYS = new Set('device deviceId id data time seqNumber deviceTypeId rssi snr station ack longPolling'.split(' '));
 
 function serviceEvent(message: JsonObject): string | undefined {
   if (hasAny(message, 'infoCode', 'downlinkAck')) return 'acknowledge';
