@@ -21,7 +21,8 @@ function unknownShape(message: JsonObject, payloadPath: string | undefined): Env
   const listed = `${keys.slice(0, 8).map(quoted).join(', ')}${keys.length > 8 ? ', ...' : ''}`;
   const contents = keys.length === 0 ? 'it is empty' : `its keys are ${listed}`;
   if (payloadPath) return unknown(`the message has nothing at ${quoted(payloadPath)} (${contents})`);
-  return unknown(`the message is not from Sigfox, The Things Stack, ChirpStack 4 or AWS IoT Wireless (${contents}); name the path of its payload`);
+  const platforms = 'Sigfox, The Things Stack, ChirpStack 4 or AWS IoT Wireless';
+  return unknown(`the message is not from ${platforms} (${contents}); name the path of its payload`);
 }
 
 function readOne(message: unknown, { payloadPath, encoding }: EnvelopeOptions): Envelope {

@@ -45,7 +45,8 @@ export function parseText(source: string): { readonly value: unknown } | { reado
     } catch (error) {
       const cause = (error as Error).message.replace(/\p{Cc}+/gu, ' ');
       const unquoted = /"(?:data|device)"\s*:\s*[\da-f]+\s*[,}]/i.test(text);
-      return { reason: `the message is not valid JSON (${cause})${unquoted ? '; in a Sigfox template, put {data} and {device} in quotes' : ''}` };
+      const advice = unquoted ? '; in a Sigfox template, put {data} and {device} in quotes' : '';
+      return { reason: `the message is not valid JSON (${cause})${advice}` };
     }
   }
   // Base64 ends in "=" too, but has nothing after it.

@@ -16,8 +16,7 @@ function serviceEvent(message: JsonObject): string | undefined {
 export function readSigfox(message: JsonObject): Sighting | undefined {
   const platform = 'sigfox';
   const sent = message.device ?? message.deviceId ?? message.id;
-  const fromApi = isObject(sent);
-  const device = fromApi ? sent.id : sent;
+  const device = isObject(sent) ? sent.id : sent;
   const { data, time, seqNumber: sequence } = message;
   // Many messages have an `id` and a `data`, so `id` alone must look like Sigfox's.
   const named = hasAny(message, 'device', 'deviceId') || (typeof device === 'string' && /^[\da-f]{1,8}$/i.test(device));
@@ -29,7 +28,7 @@ export function readSigfox(message: JsonObject): Sighting | undefined {
     // An empty frame may lack `data`, but any other key could be the payload under a name of the user's.
     if (sequence === undefined || !Object.keys(message).every((key) => UPLINK_KEYS.has(key))) return undefined;
   }
-  const facts = readFacts({ device, time, sequence, ack: message.ack }, fromApi ? 'milliseconds' : 'either');
+  const facts = readFacts({ device, time, sequence, ack: message.ack });
   return { platform, facts, payloadPath: 'data', encoding: 'hex' };
 }
 

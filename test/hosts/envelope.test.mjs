@@ -63,8 +63,8 @@ describe('the platform decides', () => {
     expect(uplink(sent.chirpStack({ data: 'AAAA' }), { encoding: 'hex' }).payload).toBe('000000');
   });
 
-  test('that the Sigfox API counts milliseconds', () => {
-    expect(uplink({ device: { id: '7F3E21' }, time: 1500, data: '' }).time).toBe('1970-01-01T00:00:01.500Z');
+  test.each([1767225600500, 1767225600.5])('a time, but %d from the Sigfox API is neither 1970 nor far off', (time) => {
+    expect(uplink({ device: { id: '7F3E21' }, time, data: '' }).time).toBe('2026-01-01T00:00:00.500Z');
   });
 
   test('that an omitted port, counter or payload is zero or empty', () => {
