@@ -98,3 +98,16 @@ export interface Codec {
   /** Which bits became which value. Without a payload, the layout alone. */
   explain(payload?: Payload, options?: DecodeOptions): Explanation;
 }
+
+/** A field of a Sigfox format string. */
+export interface ParsedField {
+  name: string;
+  /** The byte, or NaN where none is written. */
+  offset: number;
+  type: 'uint' | 'int' | 'bool' | 'float' | 'char';
+  /** Bits; for `char`, bytes; for `bool`, the bit's number. */
+  length: number;
+  endianness: 'big-endian' | 'little-endian';
+  /** The first bit read, where one is written. */
+  bitOffset?: number;
+}

@@ -1,0 +1,162 @@
+import type { Span } from './diagnostic';
+import type { Expression, Literal } from './expression';
+
+export type NumberEncoding = 'uint' | 'int' | 'signmag' | 'float' | 'bcd' | 'varint';
+export type TextForm = 'string' | 'hex' | 'bytes' | 'decimal';
+export type Repeats = 'last' | 'numbered' | 'list';
+
+/** Pairs of first and last byte, in one flat list. */
+export type ByteClass = readonly number[];
+
+/** How far a text reaches. */
+export type Extent<E = Expression> =
+  | { readonly kind: 'bytes'; readonly size: E; readonly cutAt?: readonly number[] }
+  | { readonly kind: 'bits'; readonly size: E }
+  | { readonly kind: 'until'; readonly terminator: readonly number[] }
+  | { readonly kind: 'while'; readonly allowed: ByteClass }
+  | { readonly kind: 'decimal' };
+
+/**
+ * Every type that holds others is a group of statements. In a `list` they append items, in a `choice` one of
+ * them gives the value, and a `tuple` is an object whose keys are 0, 1, 2...
+ */
+export type GroupShape = 'object' | 'tuple' | 'list' | 'choice';
+
+export type Type =
+  | { readonly kind: 'number'; readonly encoding: NumberEncoding; readonly bits: Expression }
+  | { readonly kind: 'text'; readonly form: TextForm; readonly extent: Extent }
+  | { readonly kind: 'group'; readonly shape: GroupShape; readonly body: readonly Statement[] }
+  | { readonly kind: 'named'; readonly name: string; readonly span: Span };
+
+/** One value, or with `last` a range of numbers. */
+export interface Label {
+  readonly first: Literal;
+  readonly last?: number | bigint;
+  readonly span: Span;
+}
+
+export interface TableEntry<E = Expression> {
+  readonly labels: readonly Label[];
+  readonly value: E;
+}
+
+/** What happens to a value after it is read, in order. */
+export type Step<E = Expression> = { readonly span: Span } & (
+  | { readonly kind: 'missing' | 'assert'; readonly value: E }
+  | {
+      readonly kind: 'checksum';
+      readonly algorithm: string;
+      readonly from?: E;
+      readonly to?: E;
+      readonly header?: E;
+      readonly warnOnly: boolean;
+    }
+  | { readonly kind: 'bool' }
+  | { readonly kind: 'flags'; readonly entries: readonly TableEntry<E>[] }
+  | { readonly kind: 'map'; readonly entries: readonly TableEntry<E>[]; readonly otherwise?: E }
+  | { readonly kind: 'formula'; readonly value: E; readonly inverse?: E }
+);
+
+export interface Order {
+  readonly little?: boolean;
+  readonly lsb?: boolean;
+  readonly flipped?: boolean;
+  readonly swapped?: boolean;
+}
+
+export interface Position<E = Expression> {
+  readonly byte: E;
+  /** The first bit read, 7 (highest) to 0. */
+  readonly bit?: number;
+}
+
+export interface Notes {
+  readonly unit?: string;
+  readonly display?: 'hex' | 'binary';
+}
+
+/** A type with its modifiers. */
+export interface Value extends Notes {
+  readonly type: Type;
+  readonly steps: readonly Step[];
+  /** Written on this value. It outranks `blockOrder`, here and in the values inside it. */
+  readonly order: Order;
+  readonly blockOrder: Order;
+  readonly at?: Position;
+  /** What `encode` writes when it is given nothing. */
+  readonly fallback?: Expression;
+  readonly span: Span;
+}
+
+export interface KeyTarget<E = Expression> {
+  readonly kind: 'key';
+  readonly path: readonly E[];
+  readonly append: boolean;
+  readonly hidden: boolean;
+  /** Absent where a second use of the name in one block is a mistake. */
+  readonly repeats?: Repeats;
+  readonly span: Span;
+}
+
+/** Where a value goes: under a key, onto the `list` around it, as the value of the `choice` around it, or nowhere. */
+export type Target = KeyTarget | { readonly kind: 'item' | 'self' | 'none' };
+
+export type Bound<E = Expression> =
+  | { readonly kind: 'count'; readonly count: E }
+  | { readonly kind: 'eof'; readonly dropCut: boolean }
+  | { readonly kind: 'until'; readonly condition: E };
+
+export type Statement = { readonly span: Span } & (
+  | { readonly kind: 'field'; readonly target: Target; readonly value: Value; readonly description?: string }
+  | ({ readonly kind: 'compute'; readonly target: Target; readonly value: Expression; readonly description?: string } & Notes)
+  | { readonly kind: 'padding'; readonly size: Expression; readonly unit: 'bits' | 'bytes' | 'align'; readonly zeros: boolean; readonly order: Order }
+  | { readonly kind: 'literal'; readonly bytes: readonly number[]; readonly order: Order }
+  | {
+      readonly kind: 'if';
+      readonly branches: readonly { readonly condition: Expression; readonly body: readonly Statement[] }[];
+      readonly otherwise: readonly Statement[];
+    }
+  | {
+      readonly kind: 'switch';
+      readonly key: Expression;
+      readonly cases: readonly { readonly labels: readonly Label[]; readonly body: readonly Statement[] }[];
+      readonly otherwise?: readonly Statement[];
+    }
+  | { readonly kind: 'loop'; readonly bound: Bound; readonly body: readonly Statement[] }
+  | { readonly kind: 'within'; readonly size: Expression; readonly body: readonly Statement[] }
+  | { readonly kind: 'include'; readonly name: string }
+  | { readonly kind: 'fail' | 'warn'; readonly message: Expression }
+  | { readonly kind: 'stop' }
+);
+
+export interface Frame {
+  readonly start: readonly number[];
+  readonly stop: readonly number[];
+  /** Each pair is the bytes on the wire and the bytes that they stand for. */
+  readonly escapes: readonly (readonly [readonly number[], readonly number[]])[];
+}
+
+export interface Layout {
+  readonly root: Value;
+  readonly frame?: Frame;
+}
+
+export interface ExampleLine {
+  readonly payload: string;
+  readonly port: number | null;
+  readonly direction: 'uplink' | 'downlink';
+  readonly expected: unknown;
+  readonly span: Span;
+}
+
+/** A whole format, in any notation. */
+export interface FormatTree {
+  readonly uplink?: Layout;
+  readonly downlink?: Layout;
+  readonly types: ReadonlyMap<string, Value>;
+  /** Those of `types` that did not come through `use`. */
+  readonly ownTypes: readonly string[];
+  readonly examples: readonly ExampleLine[];
+  /** Whether a name may come from a statement or a `use` that failed. It is then not reported again as unknown. */
+  isBroken?(name: string): boolean;
+}

@@ -1,0 +1,95 @@
+import type { Span } from '../ast/diagnostic';
+import { literal, SIZE_WORDS, type Name } from '../ast/expression';
+import type { Context, Place } from './context';
+import type { Term, Variable } from './plan';
+import { newVariable, type Scope } from './scope';
+import { ANYTHING, LIST, OBJECT, TEXT } from './value-type';
+import { quote, reportUnknown } from './wording';
+
+/** Stands in for what could not be resolved, and fits anywhere, so that one mistake is reported once. */
+export function unresolved(span: Span): Term {
+  return { kind: 'variable', variable: { ...newVariable(''), type: ANYTHING }, span };
+}
+
+const isIndex = (name: string): boolean => /^\d+$/.test(name);
+
+function follow(context: Context, start: Variable, path: readonly string[], span: Span): Term {
+  let variable = start;
+  let rest = path;
+  while (rest.length && !variable.members.opaque && variable.members.variables.get(rest[0])?.declarations) {
+    variable = variable.members.variables.get(rest[0]) as Variable;
+    rest = rest.slice(1);
+  }
+  context.certainty.use(variable);
+  const holder = variable;
+  if (rest.length && !holder.members.opaque) {
+    const [word] = rest;
+    context.typedChecks.push(() => {
+      if (isIndex(word) && holder.type.kinds & (LIST | TEXT)) return;
+      const hint = holder.type.kinds & OBJECT ? undefined : `${quote(holder.name)} is not an object`;
+      const known = holder.members.variables.keys();
+      reportUnknown(context.findings, { code: 'unknown-name', span, word, what: `a field of ${quote(holder.name)} that is read by now`, known, hint });
+    });
+  }
+  const root: Term = { kind: 'variable', variable, span };
+  return rest.reduce<Term>((target, key) => ({ kind: 'index', target, key: literal(key, span), span }), root);
+}
+
+function findIn(context: Context, scope: Scope, path: readonly string[], span: Span): Term | undefined {
+  const { open } = scope;
+  if (open?.path.length && open.path.length < path.length && open.path.every((name, index) => name === path[index])) {
+    const inside = findIn(context, open.scope, path.slice(open.path.length), span);
+    if (inside) return inside;
+  }
+  const variable = scope.names.get(path[0]);
+  return variable && follow(context, variable, path.slice(1), span);
+}
+
+function scopesFor({ from, path }: Name, place: Place): Scope[] {
+  const scopes = place.scope.outwards();
+  if (from === 'nearest') return scopes;
+  if (from === 'root') return scopes.slice(-1);
+  return scopes.filter((scope) => !scope.isTuple || isIndex(path[0])).slice(from, from + 1);
+}
+
+/** Binds a name or back link to the variable that it means. */
+export function resolveName(context: Context, name: Name & { span: Span }, place: Place): Term {
+  const { path, span } = name;
+  const [first] = path;
+  if (name.from === 'nearest' && first === 'it' && place.it) return follow(context, place.it, path.slice(1), span);
+  const scopes = scopesFor(name, place);
+  for (const scope of scopes) {
+    const found = findIn(context, scope, path, span);
+    if (found) return found;
+  }
+  if (name.sizeWord !== undefined) return literal(name.sizeWord, span);
+  if (context.detached || context.tree.isBroken?.(first)) return unresolved(span);
+  if (!scopes.length) {
+    context.findings.error('bad-link', span, 'this link goes above the root', { hint: `use \`./${first}\` for a field of the same object` });
+    return unresolved(span);
+  }
+  const visible = (): string[] => [...scopes.flatMap((scope) => [...scope.names.keys()]), ...(place.it ? ['it'] : SIZE_WORDS.keys())];
+  const mayComeLater = place.forEncoding === true && scopes[0] === place.scope;
+  scopes[0].wanted.push({ name: first, span, mayComeLater, visible, own: name.from !== 'nearest' });
+  if (!mayComeLater) return unresolved(span);
+  return path.slice(1).reduce<Term>((target, key) => ({ kind: 'index', target, key: literal(key, span), span }), { kind: 'given', name: first, span });
+}
+
+/** Once an object is complete, reports the names that were wanted in it. */
+export function reportWanted(context: Context, scope: Scope): void {
+  for (const wanted of scope.wanted) {
+    const { name, span } = wanted;
+    if (context.findings.full) return;
+    if (scope.names.has(name)) {
+      if (wanted.mayComeLater) continue;
+      const hint = `move ${quote(name)} up, or look ahead with \`let ${name}: TYPE at byte N\``;
+      context.findings.error('forward-link', span, `${quote(name)} is not read yet at this point`, { hint });
+    } else if (scope.parent && !wanted.own && !wanted.mayComeLater) {
+      scope.parent.wanted.push(wanted);
+    } else {
+      const hint = name === 'it' ? '`it` is the value read, and stands only after `=>` and in `until (...)`' : 'a formula or size can use only fields that are read before it';
+      const known = wanted.visible().filter((other) => other !== name);
+      reportUnknown(context.findings, { code: 'unknown-name', span, word: name, what: 'a field here', known, hint });
+    }
+  }
+}

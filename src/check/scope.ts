@@ -1,0 +1,62 @@
+import type { Span } from '../ast/diagnostic';
+import type { Members, Variable } from './plan';
+import { NEVER } from './value-type';
+
+export function newMembers(): Members {
+  return { variables: new Map(), opaque: false };
+}
+
+export function newVariable(name: string, members: Members = newMembers()): Variable {
+  return { name, members, type: NEVER, referenced: false, mayBeUnset: false, declarations: 0 };
+}
+
+export function memberOf(members: Members, name: string): Variable {
+  let variable = members.variables.get(name);
+  if (!variable) members.variables.set(name, (variable = newVariable(name)));
+  return variable;
+}
+
+/** The names of one object, as far as it has been read. */
+export class Scope {
+  readonly names = new Map<string, Variable>();
+  /** The object inside this one that is being read now, and its path from here. */
+  open?: { readonly path: readonly string[]; readonly scope: Scope };
+  /** Names that were looked for from here and not found. They are reported once it is known whether they come later. */
+  readonly wanted: { name: string; span: Span; mayComeLater: boolean; visible: () => string[]; own: boolean }[] = [];
+
+  constructor(
+    readonly members: Members,
+    readonly parent?: Scope,
+    readonly isTuple = false,
+  ) {}
+
+  /** This scope, then those around it. */
+  outwards(): Scope[] {
+    return [this, ...(this.parent?.outwards() ?? [])];
+  }
+}
+
+/** Follows which variables are certainly set, as the checks go in and out of blocks that may not run. */
+export class Certainty {
+  private block = { open: true };
+  private readonly setIn = new WeakMap<Variable, { open: boolean }>();
+
+  perhaps<T>(check: () => T): T {
+    const outer = this.block;
+    this.block = { open: true };
+    const result = check();
+    this.block.open = false;
+    this.block = outer;
+    return result;
+  }
+
+  set(variable: Variable): void {
+    variable.declarations++;
+    if (!this.setIn.get(variable)?.open) this.setIn.set(variable, this.block);
+  }
+
+  use(variable: Variable): void {
+    variable.referenced = true;
+    if (!this.setIn.get(variable)?.open) variable.mayBeUnset = true;
+  }
+}

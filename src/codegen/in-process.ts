@@ -1,0 +1,105 @@
+import type { Decoder } from '../engine';
+import { constantNumber } from '../program/build';
+import type { Program } from '../program/code';
+import { walk } from '../program/walk';
+import * as runtime from '../runtime';
+import { HEX_DIGITS, scratch, tidyHexLength } from '../runtime/native';
+import { Printer } from './print';
+import { identifier, indented, joined, js, type Source } from './source';
+
+/** Past this many expressions V8 neither optimises a function nor is sure to find stack for it. */
+const MOST_EXPRESSIONS = 40_000;
+/** Fixed formats up to this long take their bytes straight from the hex text. */
+const MOST_DIRECT_BYTES = 64;
+
+let isForbidden = false;
+
+/** Returns nothing where the host forbids code generation, or the program is too large to gain from it. */
+function build<Result>(program: Program, write: (printer: Printer) => Source, extras: Readonly<Record<string, unknown>> = {}): Result | undefined {
+  let size = 0;
+  walk(program.body, () => void size++);
+  if (isForbidden || size > MOST_EXPRESSIONS) return undefined;
+  const printer = new Printer();
+  const body = write(printer);
+  const scope = new Map(Object.entries(extras));
+  for (const name of printer.helpers) scope.set(name, runtime[name]);
+  for (const [value, name] of printer.externals) scope.set(name.text, value);
+  // Constants, unlike parameters, are folded into the optimised code.
+  const constants = [...scope.keys()].map((name, index) => js`const ${name.startsWith('$') ? js`$${identifier(name.slice(1))}` : identifier(name)} = $scope[${index}];`);
+  const source = joined([js`"use strict";`, ...constants, ...printer.tableDeclarations(), body], '\n');
+  let factory: (values: unknown[]) => Result;
+  try {
+    factory = new Function('$scope', source.text) as typeof factory;
+  } catch (error) {
+    // A syntax error would be our own fault, and must not pass for a host's refusal.
+    if ((error as Error).name === 'SyntaxError') throw error;
+    isForbidden = (error as Error).name !== 'RangeError';
+    return undefined;
+  }
+  return factory([...scope.values()]);
+}
+
+export function compileProgram<Signature>(program: Program): Signature | undefined {
+  return build<Signature>(program, (printer) => js`return ${printer.function('run', program)};`);
+}
+
+/** How many bytes a decoder reads, if it reads only single bytes at constant places. */
+function directBytes({ parameters: [bytes], body }: Decoder): number | undefined {
+  let count = 0;
+  walk(body, (code) => {
+    const index = code.op === 'byte' ? constantNumber(code.args[1]) : undefined;
+    count = Math.max(count, code === bytes ? Infinity : index === undefined ? 0 : index + 1);
+    return index === undefined;
+  });
+  return count > 0 && count <= MOST_DIRECT_BYTES ? count : undefined;
+}
+
+/** Reads nibbles from the text through a table, with no buffer between. Anything untidy goes to `$viaBuffer`. */
+function directReader(printer: Printer, decoder: Decoder, count: number): Source {
+  const byte = (index: number): Source => js`$${identifier(`b${index}`)}`;
+  const { parameters: [, length, port, state], body } = printer.parts(decoder, byte);
+  const indexes = Array.from({ length: count }, (_, index) => index);
+  const reads = indexes.map((index) => js`const ${byte(index)} = $digits[$text.charCodeAt(${2 * index})] << 4 | $digits[$text.charCodeAt(${2 * index + 1})];`);
+  return js`function $fromHex($text, ${port}) {
+  const $size = $text.length;
+  if ($size < ${2 * count} || $size > ${2 * scratch.length} || $size & 1) return $viaBuffer($text, ${port});
+${indented(joined(reads, '\n'))}
+  let $bad = ${joined(indexes.map(byte), ' | ')};
+  for (let $at = ${2 * count}; $at < $size; $at++) $bad |= $digits[$text.charCodeAt($at)];
+  if ($bad < 0) return $viaBuffer($text, ${port});
+  const ${length} = $size >> 1;
+  ${decoder.usesState ? js`const ${state} = $newState(${length});` : js``}
+${indented(body)}
+}`;
+}
+
+export type Decode = (payload: unknown, options?: unknown) => unknown;
+
+export interface Fallbacks {
+  /** Decodes whatever the fast paths do not take. */
+  readonly general: Decode;
+  /** The port of options that ask for nothing else, and otherwise undefined. */
+  portOf(options: unknown): number | null | undefined;
+}
+
+/** A whole `codec.decode`. Each format has its own, so that no call inside it is shared and slowed by another format's. */
+export function compileDecode(decoder: Decoder, { general, portOf }: Fallbacks): Decode | undefined {
+  const count = directBytes(decoder);
+  const stateFor = (length: Source): Source => (decoder.usesState ? js`$newState(${length})` : js`undefined`);
+  const write = (printer: Printer): Source => js`${printer.function('read', decoder)}
+function $viaBuffer($text, $port) {
+  const $length = $tidyHexLength($text);
+  return $length < 0 ? $general($text, { port: $port }) : read($scratch, $length, $port, ${stateFor(js`$length`)});
+}
+${count ? directReader(printer, decoder, count) : js`const $fromHex = $viaBuffer;`}
+return function decode($payload, $options) {
+  const $port = $options === undefined ? null : $portOf($options);
+  if ($port !== undefined) {
+    if (typeof $payload === "string") return $fromHex($payload, $port);
+    if ($payload instanceof Uint8Array && $payload.length <= 16777216) return read($payload, $payload.length, $port, ${stateFor(js`$payload.length`)});
+  }
+  return $general($payload, $options);
+};`;
+  const extras = { $general: general, $portOf: portOf, $digits: HEX_DIGITS, $scratch: scratch, $tidyHexLength: tidyHexLength, $newState: runtime.newState };
+  return build<Decode>(decoder, write, extras);
+}

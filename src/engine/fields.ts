@@ -1,0 +1,138 @@
+import { fixedBits, measure } from '../check/measure';
+import { bitsIntoByte } from '../check/order';
+import { constantOf, isHidden, variableOf, type ActionOf, type GroupPlan } from '../check/plan';
+import { binary, call, constantNumber, get, list, local, minus, native } from '../program/build';
+import type { Code, Local } from '../program/code';
+import { readBlock } from './actions';
+import { bytesOf, type Mark } from './cursor';
+import type { Decoding, Within } from './decoding';
+import { readScalar } from './scalars';
+import { destinationOf, homeOf, ObjectSink, type Deliver, type Destination, type Sink } from './sinks';
+import { applySteps } from './steps';
+
+type Field = ActionOf<'field'>;
+
+/** How much a field read with `at` may go over again for nothing, in bits. */
+const FREE_REREAD = 64;
+
+function readContainer(decoding: Decoding, group: GroupPlan, { path, hint, deliver }: Destination, within: Within, when: 'first' | 'always' | 'last'): void {
+  const { writer } = decoding;
+  const sink: Sink =
+    group.shape === 'list'
+      ? { kind: 'list', items: writer.declare(hint, list([])), index: local('index') }
+      : new ObjectSink(writer, hint, group.shape === 'tuple');
+  const container = (): Local => (sink.kind === 'object' ? sink.open() : sink.items);
+  const fill = (): void => readBlock(decoding, group.body, { ...within, path, sink });
+  if (when !== 'always') {
+    if (when === 'first') deliver(container());
+    fill();
+    if (when === 'last') deliver(container());
+    return;
+  }
+  // What an error or a `stop` cuts short is kept, unless nothing of it was read.
+  const [partial, isWhole] = [container(), writer.declare('whole', false)];
+  writer.add({
+    op: 'finally',
+    body: writer.nested(() => {
+      fill();
+      writer.assign(isWhole, true);
+    }),
+    handler: writer.nested(() => writer.if(binary(isWhole, '||', call('isFilled', partial)), () => deliver(partial))),
+  });
+}
+
+function readGroup(decoding: Decoding, action: Field, group: GroupPlan, destination: Destination, within: Within, isRoot: boolean): void {
+  const { writer, cursor } = decoding;
+  const { reading } = action;
+  const mayBeCut = decoding.keepsPartial || measure(group.body).stops;
+  const fill = (to: Destination, when: 'first' | 'always' | 'last'): void => {
+    if (group.shape === 'choice') readBlock(decoding, group.body, { ...within, path: to.path, sink: { kind: 'choice', deliver: to.deliver } });
+    else readContainer(decoding, group, to, within, when);
+  };
+  decoding.reset(group.members);
+  if (!reading.steps.length && (mayBeCut || group.shape !== 'choice')) {
+    return fill(destination, !mayBeCut ? 'last' : isRoot || decoding.plan.callback ? 'first' : 'always');
+  }
+  const [raw, output, result] = [local('raw'), local('output'), local(destination.hint)];
+  const keepsOutput = decoding.options.int64 !== undefined && !reading.steps.length;
+  const collect: Deliver = (value, shown = value) => {
+    writer.assign(raw, value);
+    if (keepsOutput) writer.assign(output, shown);
+  };
+  if (reading.steps.length) cursor.jump(cursor.pinned('start'));
+  const site = decoding.siteAt(destination.path);
+  fill({ ...destination, deliver: collect }, 'last');
+  applySteps(decoding, reading, raw, result, site);
+  if (reading.steps.length) decoding.trace(action, site, site.bit, raw, result);
+  destination.deliver(result, keepsOutput ? output : result);
+}
+
+/** Notes how far a field read with `at` went, so that `rest` starts after it. */
+export function noteReach({ writer, state, cursor }: Decoding): void {
+  const position = bytesOf(cursor.mark);
+  const known = constantNumber(position);
+  const isWhole = cursor.mark.aligned && cursor.mark.offset % 8 === 0;
+  const reach = known !== undefined ? Math.ceil(known) : isWhole ? position : native('Math.ceil', position);
+  if (reach !== 0) writer.put(state, 'reach', native('Math.max', get(state, 'reach'), reach));
+}
+
+/** Reads somewhere else, and leaves the cursor alone. */
+function readAt(decoding: Decoding, action: Field, path: Code, within: Within, read: () => void): void {
+  const { reading, slot } = action;
+  const { writer, cursor: home } = decoding;
+  if (!reading.at) return read();
+  const bits = fixedBits(reading);
+  const site = decoding.siteAt(path);
+  const byte = constantOf(reading.at.byte);
+  const offset = (byte ?? 0) * 8 + bitsIntoByte(reading.at.bit, reading.order);
+  const base = byte === undefined ? decoding.hold('from', decoding.formulas.size(reading.at.byte), site) : undefined;
+  const start: Mark = { base, offset, aligned: true, covered: -1 };
+  const isSmall = bits !== undefined && bits <= FREE_REREAD;
+  if (isSmall && !decoding.keepsPartial && !start.base && !home.mark.base && !home.end.bounded) {
+    // Both count from the start, so this field can share the length check of those around it.
+    const before = home.mark;
+    home.mark = { ...before, offset };
+    read();
+    home.mark = { ...before, covered: home.mark.covered };
+    return;
+  }
+  const detour = (decoding.cursor = decoding.cursorAt(start));
+  const readAndPay = (): void => {
+    // Even a size of 0 must start inside the payload, or what is left of it would be negative.
+    if (!bits) detour.require(0, 'bits', path);
+    read();
+    if (!isSmall) decoding.spend(minus(bytesOf(detour.mark), bytesOf(start)), site);
+  };
+  if (decoding.keepsPartial && bits !== undefined && !within.inLoop && slot.kind === 'key' && !slot.append && !variableOf(slot)?.referenced) {
+    const fits = call('fits', decoding.state, path, detour.bit, bits, decoding.length);
+    detour.jump({ ...start, covered: offset + bits });
+    writer.if(fits, readAndPay);
+  } else {
+    readAndPay();
+    if (decoding.keepsPartial) noteReach(decoding);
+  }
+  decoding.cursor = home;
+  home.endRun();
+}
+
+export function readValue(decoding: Decoding, action: Field, destination: Destination, within: Within, isRoot = false): void {
+  const { shape } = action.reading;
+  readAt(decoding, action, destination.path, within, () => {
+    if (shape.kind === 'group') readGroup(decoding, action, shape, destination, within, isRoot);
+    else readScalar(decoding, action, shape, destination, homeOf(decoding, action.slot, destination.hint));
+  });
+}
+
+export function readField(decoding: Decoding, action: Field, within: Within): void {
+  readValue(decoding, action, destinationOf(decoding, action.slot, within), within);
+}
+
+export function compute(decoding: Decoding, action: ActionOf<'compute'>, within: Within): void {
+  const { slot } = action;
+  const { path, hint, deliver } = destinationOf(decoding, slot, within);
+  const site = decoding.siteAt(path);
+  const formula = decoding.formulas.stored(action.value, !isHidden(slot) || (slot.kind === 'key' && slot.append));
+  const value = formula.op === 'constant' ? formula : decoding.hold(homeOf(decoding, slot, hint), formula, site);
+  decoding.trace(action, site, site.bit, value, value);
+  deliver(value);
+}

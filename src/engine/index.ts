@@ -1,0 +1,51 @@
+import type { ActionOf, Plan } from '../check/plan';
+import { code, local, object } from '../program/build';
+import type { Program } from '../program/code';
+import { walk } from '../program/walk';
+import type { FrameRules } from '../runtime/frame';
+import { Decoding, type DecoderOptions, type StopTarget } from './decoding';
+import { noteReach, readValue } from './fields';
+import type { Deliver } from './sinks';
+
+export type { DecoderOptions };
+
+export function frameRules({ frame }: Plan): FrameRules | null {
+  return frame ? [frame.start, frame.stop, frame.escapes] : null;
+}
+
+/** A program of the type `Reader`. */
+export interface Decoder extends Program {
+  /** If not, it may be given no state. */
+  readonly usesState: boolean;
+}
+
+/** Works out, once for a format, everything that its payloads do not decide. */
+export function decoderOf(plan: Plan, options: DecoderOptions = {}): Decoder {
+  const decoding = new Decoding(plan, options);
+  const { writer, cursor, state } = decoding;
+  const { shape, raw, steps } = plan.root;
+  const root: ActionOf<'field'> = { kind: 'field', slot: { kind: 'none', variable: raw }, reading: plan.root, span: { start: 0, end: 0 } };
+  const stop: StopTarget = { exit: { used: false }, cursor, arrivals: [] };
+  const isContainer = shape.kind === 'group' && shape.shape !== 'choice' && !steps.length;
+  // Only a container is sure to be delivered before a `stop`.
+  let result = isContainer ? local('data') : writer.declare('data', object());
+  const deliver: Deliver = (value, output = value) => {
+    if (isContainer && output.op === 'local') result = output;
+    else writer.assign(result, output);
+    if (decoding.keepsPartial) writer.put(state, 'data', output);
+  };
+  const body = writer.nested(() => {
+    const path = code('');
+    readValue(decoding, root, { path, hint: 'data', deliver }, { path, sink: { kind: 'choice', deliver }, stop, inLoop: false }, true);
+    stop.arrivals.push({ mark: cursor.mark, gap: writer.gap() });
+  });
+  writer.add({ op: 'block', body, exit: stop.exit });
+  if (decoding.keepsPartial) {
+    cursor.join(stop.arrivals);
+    noteReach(decoding);
+  }
+  writer.add({ op: 'return', value: result });
+  let usesState = false;
+  walk(writer.block, (part) => void (usesState ||= part === state));
+  return { parameters: [decoding.bytes, decoding.length, decoding.port, state], body: writer.block, usesState };
+}

@@ -1,0 +1,43 @@
+import type { TextForm } from '../ast/format';
+import type { TextShape } from '../check/plan';
+import { binary, call, native, plus, risky, table, ternary, times } from '../program/build';
+import type { Code, HelperName } from '../program/code';
+import type { Decoding } from './decoding';
+import type { Site } from './lowering';
+import type { Scalar } from './numbers';
+
+const READERS: Readonly<Record<TextForm, HelperName>> = { string: 'readString', hex: 'readHex', bytes: 'readList', decimal: 'readDecimal' };
+
+export function readText(decoding: Decoding, { form, extent }: TextShape, order: number, site: Site): Scalar {
+  const { bytes, cursor, formulas } = decoding;
+  const start = cursor.bit;
+  const text = (size: Code): Code => call(READERS[form], bytes, start, size, order);
+  const taking = (size: Code, value: Code, unit: Scalar['unit'] = 'bytes'): Scalar => {
+    cursor.require(size, unit, site.path);
+    return { value, size, unit };
+  };
+  switch (extent.kind) {
+    case 'bytes': {
+      const size = decoding.simple('size', formulas.size(extent.size), site);
+      return taking(size, text(extent.cutAt ? call('sizeUntil', bytes, start, size, order, table(extent.cutAt)) : size));
+    }
+    case 'bits': {
+      const bits = decoding.simple('bits', formulas.size(extent.size), site);
+      const [whole, spare] = [binary(bits, '>>', 3), binary(bits, '&', 7)];
+      const last = native('String.fromCharCode', call('readHalf', bytes, plus(start, times(whole, 8)), spare, order, 0));
+      return taking(bits, binary(text(whole), '+', ternary(spare, last, '')), 'bits');
+    }
+    case 'until': {
+      const size = decoding.hold('size', call('sizeUntil', bytes, start, cursor.available, order, table(extent.terminator)), site);
+      return taking(plus(size, extent.terminator.length), text(size));
+    }
+    case 'while': {
+      const size = decoding.hold('size', call('sizeWhile', bytes, start, cursor.available, order, table(extent.allowed)), site);
+      return { value: text(size), size, unit: 'bytes' };
+    }
+    case 'decimal': {
+      const size = decoding.hold('size', risky('decimalSize', bytes, start, cursor.available, order), site);
+      return taking(size, text(size));
+    }
+  }
+}

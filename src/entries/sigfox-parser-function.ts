@@ -1,0 +1,3 @@
+import parse, { parseFields } from '../sigfox-parser';
+
+export default Object.assign(parse, { parseFields });

@@ -1,0 +1,11 @@
+export { decode, decode as default } from './api/decode';
+export { compile } from './api/codec';
+export { check, convert, parseFields } from './api/check';
+export { FormatError, formatDiagnostics } from './api/format-error';
+export { DecodeError, EncodeError } from './runtime/errors';
+export { sigfoxDownlinkReply } from './envelope/sigfox-reply';
+
+export type * from './api/types';
+export type * from './explain/types';
+export type { Diagnostic, Fix, Span } from './ast/diagnostic';
+export type { DecodeErrorCode, EncodeErrorCode } from './runtime/errors';

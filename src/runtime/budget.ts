@@ -1,0 +1,63 @@
+import type { DecodeError } from './errors';
+import { problem } from './problems';
+
+/** What one decode carries along. */
+export interface State {
+  /** Loop turns and values still allowed. */
+  budget: number;
+  /** The longest text or list that a formula may build. */
+  longest: number;
+  warnings: string[];
+  /** The values so far, in a decode that keeps them. */
+  data: unknown;
+  /** The furthest byte read. */
+  reach: number;
+  /** Fields read with `at` that did not fit, and that nothing else depends on. */
+  skipped: DecodeError[];
+  /** Set by an encoder, to fill in a checksum. Returns whether it did. */
+  repair?: (bit: number, checksum: number) => boolean;
+  /** Set by `explain`. */
+  trace?: (site: number, path: string, start: number, end: number, raw: unknown, value: unknown) => void;
+}
+
+export function newState(length: number): State {
+  return { budget: 1000000 + 8 * length, longest: 1048576 + 4 * length, warnings: [], data: undefined, reach: 0, skipped: [] };
+}
+
+export function spend(state: State, cost: number): void {
+  state.budget -= cost;
+  if (state.budget < 0) throw problem('limit', 'over the limit of loop turns and values in one decode (1,000,000 plus 8 per payload byte)');
+}
+
+export function checkLength(state: State, length: number): void {
+  if (length > state.longest) throw problem('limit', 'over the limit for a text or list built by a formula (1 MiB plus 4 per payload byte)');
+}
+
+/** Pays for going through a text or list once. */
+export function scanned<T>(state: State, value: T): T {
+  if (typeof value === 'string') spend(state, value.length >> 5);
+  else if (Array.isArray(value)) spend(state, value.length >> 2);
+  return value;
+}
+
+export function warn(state: State, message: string): void {
+  state.warnings.push(scanned(state, message));
+}
+
+/** A copy that is paid for, so that no result holds itself or grows past the limits by sharing its parts. */
+export function kept(state: State, value: unknown): unknown {
+  let size = 0;
+  function copy(item: unknown, depth: number): unknown {
+    checkLength(state, size++);
+    if (typeof item !== 'object' || item === null) return scanned(state, item);
+    if (depth > 64) throw problem('limit', 'over the nesting limit of 64 lists and objects');
+    const source = item as Record<string, unknown>;
+    const keys = Array.isArray(item) ? null : Object.keys(item);
+    const length = (keys || (item as unknown[])).length;
+    const result = (keys ? {} : []) as Record<string, unknown>;
+    spend(state, length + 1);
+    for (let i = 0; i < length; i++) result[keys ? keys[i] : i] = copy(source[keys ? keys[i] : i], depth + 1);
+    return result;
+  }
+  return copy(value, 1);
+}

@@ -1,0 +1,63 @@
+import type { Bytes } from './bits';
+import { spend, warn, type State } from './budget';
+import { located, problem, shown } from './problems';
+
+/** The method and width; then for a CRC its polynomial (reversed if `reflected`), start value and final XOR. */
+export type Algorithm = readonly [
+  method: 'sum' | 'negated' | 'xor' | 'internet' | 'udp' | 'crc' | 'reflected',
+  width: number,
+  polynomial?: number,
+  initial?: number,
+  finalXor?: number,
+];
+
+/** A pseudo-header: bytes, and lists of bytes. */
+export function headerBytes(parts: unknown): number[] {
+  const bytes = Array.prototype.concat.apply([], Array.isArray(parts) ? parts : [parts]) as number[];
+  for (let i = 0; i < bytes.length; i++) {
+    if (typeof bytes[i] !== 'number' || (bytes[i] & 255) !== bytes[i]) {
+      throw problem('bad-value', 'the pseudo-header holds ' + shown(bytes[i]) + ', which is no byte');
+    }
+  }
+  return bytes;
+}
+
+/** Over `header` and then the bytes `from` up to `to`. The field's own bits, from `bit`, count as zero. */
+export function checksumOf(state: State, algorithm: Algorithm, header: Bytes, bytes: Bytes, from: number, to: number, bit: number, bits: number): number {
+  const method = algorithm[0];
+  const width = algorithm[1];
+  const polynomial = algorithm[2] || 0;
+  const size = Math.pow(2, width);
+  let value = algorithm[3] || 0;
+  spend(state, (header.length + Math.max(0, to - from)) >> 3);
+  for (let i = 0; i < header.length + to - from; i++) {
+    const at = from + i - header.length;
+    const byte = at < from ? header[i] : at * 8 + 8 > bit && at * 8 < bit + bits ? 0 : bytes[at];
+    if (method === 'xor') {
+      value ^= byte;
+    } else if (method === 'reflected') {
+      value ^= byte;
+      for (let turn = 0; turn < 8; turn++) value = value & 1 ? (value >>> 1) ^ polynomial : value >>> 1;
+    } else if (method === 'crc') {
+      value ^= byte << (width - 8);
+      for (let turn = 0; turn < 8; turn++) value = (value >>> (width - 1)) & 1 ? (value << 1) ^ polynomial : value << 1;
+    } else {
+      value += method === 'sum' || method === 'negated' || i % 2 ? byte : byte * 256;
+    }
+  }
+  if (method === 'internet' || method === 'udp') {
+    while (value > 65535) value = (value % 65536) + Math.floor(value / 65536);
+    return 65535 - value || (method === 'udp' ? 65535 : 0);
+  }
+  return (((method === 'negated' ? -value : value) ^ (algorithm[4] || 0)) >>> 0) % size;
+}
+
+export function verifyChecksum(state: State, name: string, expected: number, actual: unknown, bit: number, path: string, warnOnly: boolean): void {
+  if (actual === expected || (state.repair && state.repair(bit, expected))) return;
+  // Ones' complement has two zeros.
+  if (name === 'internet' && expected === 0 && actual === 65535) return;
+  const message = 'the ' + name + ' checksum should be 0x' + expected.toString(16) + ', but it is 0x' + Number(actual).toString(16);
+  const error = problem('checksum', message, expected, actual);
+  if (!warnOnly) throw error;
+  warn(state, located(error, path, bit).message);
+}

@@ -1,0 +1,101 @@
+import { byteAt, type Bytes } from './bits';
+import { problem, shown } from './problems';
+
+/** An exact integer: a number while it is safe, and otherwise decimal text. */
+export type Wide = number | string;
+
+/** `high` carries the sign; `low` is unsigned. */
+export function wide(high: number, low: number): Wide {
+  const value = high * 4294967296 + low;
+  if (Math.abs(value) <= 9007199254740991) return value;
+  if (high < 0) return '-' + (low ? wide(-high - 1, 4294967296 - low) : wide(-high, 0));
+  const carried = (high % 1000000) * 4294967296 + low;
+  const millions = Math.floor(high / 1000000) * 4294967296 + Math.floor(carried / 1000000);
+  return millions + String((carried % 1000000) + 1000000).slice(1);
+}
+
+export function twosComplement(high: number, low: number, width: number): Wide {
+  return width > 32 ? wide((high << (64 - width)) >> (64 - width), low) : (low << (32 - width)) >> (32 - width);
+}
+
+export function signAndMagnitude(high: number, low: number, width: number): Wide {
+  const sign = Math.pow(2, (width - 1) % 32);
+  const magnitude = width > 32 ? wide(high % sign, low) : low % sign;
+  if ((width > 32 ? high : low) < sign) return magnitude;
+  return typeof magnitude === 'number' ? 0 - magnitude : '-' + magnitude;
+}
+
+export function bcd(high: number, low: number): Wide {
+  let digits = '';
+  for (let i = 15; i >= 0; i--) {
+    const digit = ((i > 7 ? high : low) >>> (i * 4)) & 15;
+    if (digit > 9) throw problem('bad-value', 'the nibble 0x' + digit.toString(16) + ' is no decimal digit', '0 to 9', digit);
+    digits += digit;
+  }
+  return Number(digits) > 9007199254740991 ? digits : Number(digits);
+}
+
+/** IEEE 754 from its parts. `top` holds the sign and exponent. */
+export function floatFrom(top: number, fraction: number, exponentBits: number, fractionBits: number): number {
+  const ones = (1 << exponentBits) - 1;
+  const exponent = top & ones;
+  const sign = top >> exponentBits ? -1 : 1;
+  if (exponent === ones) return fraction ? NaN : sign * Infinity;
+  return sign * (fraction / Math.pow(2, fractionBits) + (exponent ? 1 : 0)) * Math.pow(2, (exponent || 1) - (ones >> 1));
+}
+
+export function float16(bits: number): number {
+  return floatFrom(bits >>> 10, bits & 1023, 5, 10);
+}
+
+export function float32(bits: number): number {
+  return floatFrom(bits >>> 23, bits & 8388607, 8, 23);
+}
+
+export function float64(high: number, low: number): number {
+  return floatFrom(high >>> 20, (high & 1048575) * 4294967296 + low, 11, 52);
+}
+
+/** The bytes that a varint takes, or one more than are there. */
+export function varintSize(bytes: Bytes, start: number, available: number, order: number): number {
+  let size = 0;
+  for (; size < available; size++) {
+    const byte = byteAt(bytes, start + size * 8, order);
+    if (size === 9 && byte > 1) throw problem('bad-value', 'the varint is wider than 64 bits');
+    if (byte < 128) break;
+  }
+  return size + 1;
+}
+
+export function varint(bytes: Bytes, start: number, size: number, order: number): Wide {
+  let high = 0;
+  let low = 0;
+  for (let i = size - 1; i >= 0; i--) {
+    high = (high << 7) | (low >>> 25);
+    low = (low << 7) | (byteAt(bytes, start + i * 8, order) & 127);
+  }
+  return wide(high >>> 0, low >>> 0);
+}
+
+/** Numeric text as its number; anything else as it is. */
+export function numeric(value: unknown): unknown {
+  const isNumeric = typeof value === 'string' && value.length < 400 && /^\s*[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?\s*$/.test(value);
+  return isNumeric || typeof value === 'bigint' ? Number(value) : value;
+}
+
+/** A size, count or position that came from the payload. */
+export function sizeOf(value: unknown): number {
+  const size = numeric(value);
+  if (typeof size === 'number' && size >= 0 && size % 1 === 0) return size;
+  throw problem('bad-value', 'a size must be a whole number from 0, but it is ' + shown(value), 'a whole number', value);
+}
+
+export function widthOf(value: unknown, step: number): number {
+  const width = sizeOf(value);
+  if (width >= 1 && width <= 64 && width % step === 0) return width;
+  throw problem('bad-value', 'a width must be ' + step + ' to 64 bits' + (step > 1 ? ' in steps of ' + step : '') + ', but it is ' + width, '1 to 64', width);
+}
+
+export function asInt64(value: Wide | null, type: string): bigint | string | null {
+  return value === null ? null : type === 'bigint' ? BigInt(value) : String(value);
+}
