@@ -26,7 +26,7 @@ const EXPORT_IF_COMMONJS = 'if (typeof module === "object" && module && typeof e
 
 export default [
   library('es', 'mjs', { index: 'src/index.ts', 'sigfox-parser': 'src/sigfox-parser.ts' }),
-  library('cjs', 'cjs', { index: 'src/entries/index-function.ts', 'sigfox-parser': 'src/entries/sigfox-parser-function.ts' }),
+  library('cjs', 'cjs', { index: 'src/entries/index-function.ts', 'sigfox-parser': 'src/entries/sigfox-parser-function.ts', cli: 'src/cli/main.ts' }),
   {
     input: 'src/entries/index-function.ts',
     plugins: [...plugins({ withFormats: false }), minify()],

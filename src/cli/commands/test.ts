@@ -1,0 +1,68 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import type { Codec, Example } from '../../api/types';
+import { differences } from '../difference';
+import { BAD_CALL, FAILED, Failure } from '../failure';
+import { BadFormat, compileFormat, readFormat } from '../format';
+import { withExamples } from '../options';
+import { inert, paint, plural, print, report } from '../terminal';
+import { exists } from '../text-file';
+
+function formatsIn(argument: string): string[] {
+  if (!exists(argument) || !statSync(argument).isDirectory()) return [argument];
+  const files = readdirSync(argument).filter((file) => /\.zerg$/i.test(file));
+  if (files.length === 0) throw new Failure(`the folder ${argument} has no .zerg file`);
+  return files.sort().map((file) => join(argument, file));
+}
+
+function faultsOf(codec: Codec, { payload, port, direction, expected }: Example): string[] {
+  const { data, errors } = codec.tryDecode(payload, { port, direction });
+  return errors.length > 0 ? errors.map((error) => error.message) : differences(expected, data);
+}
+
+/** Prints the outcome of a format's examples, and gives how many there were and how many failed. */
+function runExamples(argument: string): { readonly examples: number; readonly failed: number } {
+  const source = readFormat(argument, {});
+  const codec = compileFormat(source);
+  const name = inert(source.name ?? 'format');
+  let failed = 0;
+  for (const example of codec.examples) {
+    const faults = faultsOf(codec, example);
+    if (faults.length === 0) continue;
+    failed++;
+    print(`${paint('red', 'FAIL')} ${name}:${example.line}  ${inert(example.payload)}${example.port === null ? '' : ` port ${example.port}`}`);
+    for (const fault of faults) print(`     ${inert(fault)}`);
+  }
+  if (codec.examples.length === 0) print(`${paint('yellow', 'none')} ${name} has no examples`);
+  else if (failed === 0) print(`${paint('green', 'ok')}   ${name}  ${plural(codec.examples.length, 'example')}`);
+  return { examples: codec.examples.length, failed };
+}
+
+function test(files: string[]): void {
+  const total = { examples: 0, failed: 0, unusable: 0 };
+  for (const argument of files.flatMap(formatsIn)) {
+    try {
+      const { examples, failed } = runExamples(argument);
+      total.examples += examples;
+      total.failed += failed;
+    } catch (error) {
+      if (error instanceof Failure) report('error', error.message);
+      else if (!(error instanceof BadFormat)) throw error;
+      total.unusable++;
+    }
+  }
+  if (total.examples + total.unusable === 0) throw new Failure('there is nothing to test: add a line such as example "01" => { a: 1 }');
+  const unusable = total.unusable > 0 ? `, ${plural(total.unusable, 'format')} not run` : '';
+  print(`${total.examples - total.failed} passed, ${total.failed} failed${unusable}`);
+  if (total.unusable + total.failed > 0) process.exitCode = total.unusable > 0 ? BAD_CALL : FAILED;
+}
+
+export function addTest(program: Command): void {
+  const command = program
+    .command('test')
+    .description('run the `example` lines of formats')
+    .argument('<file...>', '.zerg files, folders of them, or @id of ready-made formats')
+    .action(test);
+  withExamples(command, 'test sensor.zerg', 'test formats/');
+}

@@ -1,0 +1,51 @@
+import type { MessageDecoder, Outcome } from './decoder';
+import { FAILED, Failure } from './failure';
+import { toJson } from './json';
+import { CsvWriter } from './output/csv';
+import type { OutputKind } from './output/types';
+import { shownValues, valueLines } from './output/values-table';
+import { inert, paint, plural, print, remark, report } from './terminal';
+import { exists } from './text-file';
+
+/** Stops at what is plainly a slip in the call, where a decoding error would only puzzle. */
+function refuseSlip(payload: string): void {
+  if (/[.\\]/.test(payload) && exists(payload)) throw new Failure(`${payload} is a file; to decode what it holds, write --input ${payload}`);
+  if (/:(?:u?int|bool|char|float):/i.test(payload)) throw new Failure(`${payload} looks like part of the format; put the whole format in quotes`);
+}
+
+function printTable({ record, rest }: Outcome, decoder: MessageDecoder, titled: boolean): void {
+  if (!('data' in record)) return;
+  const lines = valueLines(shownValues(record.data, decoder.fieldsOf(record)));
+  if (lines.length === 0) lines.push(paint('dim', 'no values'));
+  if (rest !== '') lines.push(paint('dim', `${plural(rest.length / 2, 'byte')} left over: ${rest}`));
+  print((titled ? [paint('bold', record.payload), ...lines.map((line) => `  ${line}`)] : lines).join('\n'));
+}
+
+/** Decodes the payloads that are written on the command line. */
+export function decodeArguments(payloads: readonly string[], decoder: MessageDecoder, output: OutputKind): void {
+  payloads.forEach(refuseSlip);
+  const several = payloads.length > 1;
+  const csv = new CsvWriter();
+  let failures = 0;
+  for (const [index, payload] of payloads.entries()) {
+    const outcome = decoder.decode({ line: index + 1, payload });
+    const { record } = outcome;
+    const place = several ? `payload ${index + 1} (${inert(payload.slice(0, 40))}): ` : '';
+    if (output === 'table') printTable(outcome, decoder, several);
+    // Among several, a failure keeps its place, so that the nth line is the nth payload's.
+    else if (several || 'data' in record) {
+      if (output === 'csv') csv.add(record);
+      else print(toJson('data' in record ? record.data : record));
+    }
+    for (const warning of outcome.warnings) report('warning', place + inert(warning));
+    if ('error' in record) {
+      report('error', place + inert(record.error));
+      failures++;
+    }
+  }
+  for (const text of csv.end()) process.stdout.write(text);
+  if (failures > 0) process.exitCode = FAILED;
+  if (several && failures === payloads.length && payloads.every((payload) => /^(?:0x)?[\da-f]{2},?$/i.test(payload))) {
+    remark(`If these are the bytes of one payload, put them in quotes: "${payloads.join(' ')}"`);
+  }
+}

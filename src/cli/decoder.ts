@@ -1,0 +1,67 @@
+import type { Codec, DecodeOptions } from '../api/types';
+import { compile, type DecodeError } from '../index';
+import type { BadRecord, Message } from './input/types';
+import { decodeOptions, type PayloadFlags } from './options';
+import type { DecodedRecord, FieldsOf } from './output/types';
+
+export interface Outcome {
+  readonly record: DecodedRecord | BadRecord;
+  readonly warnings: readonly string[];
+  /** The bytes that the format left over, in hex. */
+  readonly rest: string;
+}
+
+let plainHex: Codec | undefined;
+
+/** Any spelling of a payload as lower-case hex. */
+function asHex(payload: string, encoding: DecodeOptions['encoding']): string {
+  if (encoding === 'hex' && /^[\da-f]*$/i.test(payload)) return payload.toLowerCase();
+  return (plainHex ??= compile('hex: hex rest')).decode(payload, { encoding }).hex as string;
+}
+
+/** Decodes the messages of one run, from arguments or from a file. */
+export class MessageDecoder {
+  private readonly options: DecodeOptions;
+
+  constructor(
+    private readonly codec: Codec,
+    flags: PayloadFlags,
+  ) {
+    this.options = decodeOptions(flags);
+  }
+
+  readonly fieldsOf: FieldsOf = ({ payload, port }) => this.codec.explain(payload, { ...this.options, encoding: 'hex', port }).fields;
+
+  decode(message: Message): Outcome {
+    const { line, device, time, sequence, payload, encoding = this.options.encoding } = message;
+    // A port that was there but unreadable may not be the one of `--port`.
+    const port = message.port ?? (message.warnings?.some((warning) => warning.startsWith('port ')) ? undefined : this.options.port) ?? undefined;
+    const options = { port, encoding, direction: this.options.direction, partial: this.options.partial };
+    const result = this.codec.tryDecode(payload, options);
+    const warnings = message.warnings ? [...message.warnings, ...result.warnings] : result.warnings;
+    const [error] = result.errors;
+    if (error && !(options.partial && error.code === 'too-short')) {
+      return { record: { line, payload, error: this.describe(error, message, options) }, warnings, rest: '' };
+    }
+    return { record: { device, time, sequence, port, payload: asHex(payload, encoding), data: result.data }, warnings, rest: result.rest };
+  }
+
+  private describe(error: DecodeError, message: Message, options: DecodeOptions): string {
+    const advice = error.code === 'too-short' && message.ifShort ? message.ifShort : this.otherWay(error, message.payload, options);
+    return advice ? `${error.message}. ${advice}` : error.message;
+  }
+
+  /** The flag that the core, which knows no flags, cannot name. */
+  private otherWay(error: DecodeError, payload: string, options: DecodeOptions): string | undefined {
+    if (error.code === 'no-case' && options.port === undefined && /\bport\b/.test(error.message)) return 'Give it with --port';
+    if (error.code === 'bad-payload' && options.encoding === 'hex' && /base64/.test(error.message)) return 'The flag is --base64';
+    if (this.codec.directions.length < 2 || error.code === 'bad-payload' || error.code === 'limit') return undefined;
+    const direction = options.direction === 'downlink' ? 'uplink' : 'downlink';
+    const other = this.codec.tryDecode(payload, { ...options, direction, partial: false });
+    return other.errors.length === 0 && other.rest === '' ? otherDirectionAdvice(direction) : undefined;
+  }
+}
+
+export function otherDirectionAdvice(direction: 'uplink' | 'downlink'): string {
+  return direction === 'downlink' ? 'It fits the downlink layout: add --downlink' : 'It fits the uplink layout: leave out --downlink';
+}

@@ -1,0 +1,36 @@
+import { isFiller, LineReader } from './lines';
+import { readMessage } from './messages';
+import { SpreadsheetDamage, unwrapped } from './spreadsheet';
+import type { InputFlags, RecordSink } from './types';
+
+/** A form or a query string, alone or in a URL. Base64 has `=` too, but only at its end. */
+export function isForm(line: string): boolean {
+  return /^[^\s=]*\w=[^\s=]/.test(line);
+}
+
+export function withoutComment(line: string): string {
+  return unwrapped(line.replace(/\s(?:#|\/\/\s).*/, '').trimEnd());
+}
+
+/** Reads one payload, or one platform message, a line. */
+export class PayloadLines extends LineReader {
+  private readonly damage = new SpreadsheetDamage();
+
+  constructor(
+    private readonly flags: InputFlags,
+    private readonly sink: RecordSink,
+    /** Whether the lines are a spreadsheet's only column. */
+    private readonly fromSpreadsheet: boolean,
+  ) {
+    super();
+  }
+
+  protected line(text: string, line: number): void {
+    const trimmed = text.trim();
+    if (isFiller(trimmed)) return;
+    if (trimmed.startsWith('{') || isForm(trimmed)) return readMessage(trimmed, line, this.flags, this.sink);
+    const message = { line, payload: withoutComment(trimmed) };
+    const suspect = !this.flags.base64 && (this.fromSpreadsheet || /E\+\d+$/i.test(message.payload));
+    this.sink.record(suspect ? this.damage.inspect(message) : message);
+  }
+}

@@ -1,0 +1,82 @@
+import { quoted } from '../../envelope/json';
+import { Failure } from '../failure';
+import { timeZone, type TimeZone } from './time-zone';
+import type { BadRecord, DateOrder, InputFlags, Message, RecordSink } from './types';
+import { readWrittenTime, type Clock } from './written-time';
+
+/** How many records may wait for a date that shows whether the day or the month comes first. */
+const MOST_WAITING = 50_000;
+const DAY = 86_400_000;
+const ORDER_NAMES = { dmy: 'the day first', mdy: 'the month first' };
+
+const twoDigits = (number: number): string => (number < 10 ? `0${number}` : `${number}`);
+
+/** Turns each record's `writtenTime` into `time`. A time that cannot be read is a warning, since the payload may be good. */
+export class TimeReader implements RecordSink {
+  private readonly zone: TimeZone;
+  private order: DateOrder | undefined;
+  private waiting: (Message | BadRecord)[] = [];
+  private day = NaN;
+  private dayText = '';
+
+  constructor(
+    private readonly name: string,
+    flags: InputFlags,
+    private readonly sink: RecordSink,
+  ) {
+    this.zone = timeZone(flags.timezone ?? 'UTC');
+    this.order = flags.dateOrder;
+  }
+
+  passOver(): void {
+    this.sink.passOver();
+  }
+
+  warn(message: string): void {
+    this.sink.warn(message);
+  }
+
+  record(record: Message | BadRecord): void {
+    const text = 'error' in record ? undefined : record.writtenTime;
+    const written = text ? readWrittenTime(text) : undefined;
+    const readings = written && 'byOrder' in written ? written.byOrder : undefined;
+    if (readings && !this.order && !(readings.dmy && readings.mdy)) this.settle(readings.dmy ? 'dmy' : 'mdy');
+    if (!this.order && (readings || this.waiting.length > 0)) {
+      if (this.waiting.push(record) > MOST_WAITING) this.end();
+    } else if (!text) this.sink.record(record);
+    else if (!readings) this.sink.record(this.dated(record as Message, written as Clock | undefined, 'a date and time'));
+    else this.sink.record(this.dated(record as Message, readings[this.order as DateOrder], `a date with ${ORDER_NAMES[this.order as DateOrder]}`));
+  }
+
+  end(): void {
+    if (this.waiting.length === 0) return;
+    const { line, writtenTime } = this.waiting[0] as Message;
+    throw new Failure(
+      `${this.name}, line ${line}: ${quoted(writtenTime)} may have the day or the month first, and the dates that follow do not tell. ` +
+        'Add --date-order dmy for the day first, or --date-order mdy for the month first',
+    );
+  }
+
+  private settle(order: DateOrder): void {
+    this.order = order;
+    for (const record of this.waiting.splice(0)) this.record(record);
+  }
+
+  private dated(message: Message, clock: Clock | undefined, expected: string): Message {
+    const instants = !clock ? [] : clock.offset === undefined ? this.zone(clock.wallClock) : [clock.wallClock - clock.offset];
+    if (instants.length === 1) return { ...message, time: this.iso(instants[0]) };
+    const written = quoted(message.writtenTime);
+    const warned = (warning: string): Message => ({ ...message, warnings: [...(message.warnings ?? []), warning] });
+    if (instants.length === 0) return warned(`time is left out: ${written} ${clock ? 'was skipped when the clocks went forward' : `is not ${expected}`}`);
+    return { ...warned(`${written} came twice when the clocks went back; the first is taken`), time: this.iso(instants[0]) };
+  }
+
+  // `toISOString` costs more than decoding does, so it is called once for each day.
+  private iso(instant: number): string {
+    const day = Math.floor(instant / DAY);
+    if (day !== this.day) [this.day, this.dayText] = [day, new Date(instant).toISOString().slice(0, -'00:00:00.000Z'.length)];
+    const seconds = Math.floor((instant - day * DAY) / 1000);
+    const clock = `${twoDigits(Math.floor(seconds / 3600))}:${twoDigits(Math.floor(seconds / 60) % 60)}:${twoDigits(seconds % 60)}`;
+    return `${this.dayText}${clock}.${String((instant - day * DAY) % 1000).padStart(3, '0')}Z`;
+  }
+}

@@ -1,0 +1,27 @@
+import type { Value } from '../../api/types';
+import type { ExplainedField } from '../../explain/types';
+import type { BadRecord } from '../input/types';
+
+/** A line of the JSON output. */
+export interface DecodedRecord {
+  readonly device?: string;
+  readonly time?: string;
+  readonly sequence?: number;
+  readonly port?: number;
+  readonly payload: string;
+  readonly data: Value;
+}
+
+export type OutputRecord = DecodedRecord | BadRecord;
+export type OutputKind = 'json' | 'csv' | 'table';
+
+/** The fields behind a record's values, for their units and display bases. */
+export type FieldsOf = (record: DecodedRecord) => readonly ExplainedField[];
+
+export interface RecordWriter {
+  add(record: OutputRecord): void;
+  /** The text that is ready to be written. */
+  take(): string;
+  /** What could not be written before the last record was known. */
+  end(): Iterable<string>;
+}

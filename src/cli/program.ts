@@ -1,0 +1,44 @@
+import { Command } from 'commander';
+import version from 'virtual:version';
+import { addCheck } from './commands/check';
+import { addConvert } from './commands/convert';
+import { addDecode } from './commands/decode';
+import { addEncode } from './commands/encode';
+import { addFormats } from './commands/formats';
+import { addPlayground } from './commands/playground';
+import { addTest } from './commands/test';
+import { withExamples } from './options';
+import { inertLines } from './terminal';
+
+/** In the order of the help. Each calls `program.command(...)`. */
+const COMMANDS: readonly ((program: Command) => void)[] = [
+  addDecode,
+  addEncode,
+  addCheck,
+  addTest,
+  addConvert,
+  addFormats,
+  addPlayground,
+];
+
+/** The whole command line, not yet run: its `commands` and their `options` list all that it accepts. */
+export function createProgram(): Command {
+  const program = new Command('zergfox')
+    .description('Decode and encode Sigfox and LoRaWAN payloads from one description.')
+    .version(version, '-v, --version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .helpCommand('help [command]', 'print the help of a command')
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .configureOutput({ outputError: (text, write) => write(inertLines(text)) })
+    .exitOverride();
+  for (const add of COMMANDS) add(program);
+  for (const command of program.commands) command.showHelpAfterError(`See \`zergfox ${command.name()} --help\`.`);
+  return withExamples(
+    program,
+    'decode "b1::bool:7 b2::bool:6 i1:1:uint:16" C01234',
+    'decode @sensit-v3 f609744f',
+    'decode sensor.zerg --input export.csv --output csv',
+    'generate sensor.zerg --target ttn',
+    'decode --help',
+  );
+}
