@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { nodeRed } from './build/node-red.mjs';
 import { minify, typescript } from './build/transpile.mjs';
 import { virtualModules } from './build/virtual.mjs';
 
@@ -14,7 +15,7 @@ function onwarn(warning) {
 }
 
 const library = (format, extension, input) => ({
-  input: { formats: 'src/formats.ts', ...input },
+  input: { formats: 'src/formats.ts', lambda: 'src/lambda/index.ts', ...input },
   external: [/^node:/],
   plugins: plugins(),
   onwarn,
@@ -33,4 +34,5 @@ export default [
     onwarn,
     output: { file: 'dist/zergfox.js', format: 'iife', name: 'zergfox', footer: EXPORT_IF_COMMONJS },
   },
+  ...nodeRed(plugins, onwarn),
 ];

@@ -1,0 +1,156 @@
+import type { Preview, PreviewRequest, ReadyMade } from '../preview';
+import { showDiagnostics } from './diagnostics';
+import type { CodeEditor, EditedNode, Global } from './globals';
+
+declare const RED: Global<'RED'>;
+declare const $: Global<'$'>;
+
+const PASTED = 'pasted';
+const FROM_MESSAGE = 'msg.format';
+const TYPING_PAUSE_MS = 200;
+const LEAST_EDITOR_HEIGHT = 110;
+const MONACO_OPTIONS = { minimap: { enabled: false }, wordWrap: 'on', quickSuggestions: false, lineNumbersMinChars: 3, fontSize: 13 };
+const SELECT_DEFAULTS = { action: 'decode', direction: '', encoding: 'hex', output: 'buffer' } as const;
+
+const part = (name: string): HTMLInputElement => document.getElementById(`zergfox-${name}`) as HTMLInputElement;
+const field = (name: string): HTMLInputElement => document.getElementById(`node-input-${name}`) as HTMLInputElement;
+
+// Only jQuery, and only with a relative URL, gets the editor's access token attached.
+function ask<Reply>(route: string, body?: PreviewRequest): PromiseLike<Reply> {
+  const post = body && { method: 'POST', contentType: 'application/json', data: JSON.stringify(body) };
+  return $.ajax<Reply>({ url: `zergfox/${route}`, dataType: 'json', ...post });
+}
+
+/** The open edit dialog. Node-RED itself loads and saves the fields whose ids start with `node-input-`. */
+export class Dialog {
+  private readonly editor: CodeEditor;
+  private readyMade: readonly ReadyMade[] = [];
+  private source: string;
+  /** The user's own text, kept while a ready-made format is shown in its place. */
+  private pasted: string;
+  private timer?: number;
+  /** Counts changes, so that the answer to an older one is dropped. */
+  private revision = 0;
+
+  constructor(private readonly node: EditedNode) {
+    const format = node.format ?? '';
+    const named = /^\s*(@[\w.-]+|msg\.format)\s*$/.exec(format)?.[1];
+    this.source = named ?? PASTED;
+    this.pasted = named ? '' : format;
+    this.editor = RED.editor.createEditor({ id: 'zergfox-editor', mode: 'ace/mode/text', value: this.pasted, stateId: false });
+    // A Sigfox format is one long line, so both editors are made to wrap.
+    this.editor.updateOptions?.(MONACO_OPTIONS);
+    this.editor.getSession().setUseWrapMode?.(true);
+    // A flow written by hand may lack any property.
+    for (const [name, value] of Object.entries(SELECT_DEFAULTS)) field(name).value ||= value;
+    part('events').checked = node.outputs === 2;
+    const unusual = [node.payloadPath, node.port, node.direction, node.partial, node.outputs === 2, node.encoding === 'base64'];
+    part('options').toggleAttribute('open', unusual.some(Boolean));
+    this.listSources();
+    this.listen();
+    this.showSource();
+    void this.loadReadyMade();
+  }
+
+  save(): void {
+    this.node.format = this.format();
+    this.node.outputs = field('action').value === 'decode' && part('events').checked ? 2 : 1;
+    this.close();
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+    this.revision++;
+    this.editor.destroy();
+  }
+
+  /** Gives the editor the height that the other rows leave. */
+  resize(): void {
+    const box = part('editor');
+    const available = (part('form').closest('.red-ui-tray-body-wrapper')?.clientHeight ?? 0) - 76;
+    box.style.height = `${Math.max(LEAST_EDITOR_HEIGHT, available - (part('form').offsetHeight - box.offsetHeight))}px`;
+    this.editor.resize();
+  }
+
+  private format(): string {
+    return this.source === PASTED ? this.editor.getValue() : this.source;
+  }
+
+  private listen(): void {
+    this.editor.on('change', () => this.changed());
+    part('form').addEventListener('input', () => this.changed());
+    part('options').addEventListener('toggle', () => this.resize());
+    field('action').addEventListener('change', () => this.showAction());
+    part('source').addEventListener('change', () => this.choose(part('source').value));
+    part('copy').addEventListener('click', () => {
+      this.pasted = this.editor.getValue();
+      this.choose(PASTED);
+    });
+  }
+
+  private async loadReadyMade(): Promise<void> {
+    const form = part('form');
+    this.readyMade = await ask<ReadyMade[]>('formats').then(undefined, () => []);
+    if (!form.isConnected) return;
+    this.listSources();
+    if (this.source.startsWith('@')) this.showSource();
+  }
+
+  private listSources(): void {
+    const options = this.readyMade.map(({ id, title }) => new Option(title, `@${id}`));
+    options.sort((first, second) => first.text.localeCompare(second.text));
+    // The saved choice must survive, even if the list did not load or no longer has it.
+    if (this.source.startsWith('@') && !options.some(({ value }) => value === this.source)) {
+      options.push(new Option(this.source, this.source));
+    }
+    part('ready-made').replaceChildren(...options);
+    part('source').value = this.source;
+  }
+
+  private choose(source: string): void {
+    if (this.source === PASTED) this.pasted = this.editor.getValue();
+    this.source = part('source').value = source;
+    this.showSource();
+  }
+
+  private showSource(): void {
+    const isReadyMade = this.source.startsWith('@');
+    const text = isReadyMade ? (this.readyMade.find(({ id }) => `@${id}` === this.source)?.text ?? '') : this.pasted;
+    if (this.editor.getValue() !== text) this.editor.setValue(text, -1);
+    this.editor.setReadOnly(isReadyMade);
+    part('form').dataset.source = isReadyMade ? 'ready-made' : this.source;
+    this.showAction();
+  }
+
+  private showAction(): void {
+    part('form').dataset.action = field('action').value;
+    this.resize();
+    this.changed();
+  }
+
+  private changed(): void {
+    clearTimeout(this.timer);
+    const revision = ++this.revision;
+    part('empty').hidden = this.source !== PASTED || this.editor.getValue() !== '';
+    if (this.source !== FROM_MESSAGE) this.timer = window.setTimeout(() => void this.refresh(revision), TYPING_PAUSE_MS);
+  }
+
+  private async refresh(revision: number): Promise<void> {
+    const texts = ['action', 'direction', 'port', 'encoding', 'payloadPath', 'output', 'sample'].map((name) => [name, field(name).value]);
+    const request: PreviewRequest = { ...Object.fromEntries(texts), partial: field('partial').checked, format: this.format() };
+    const preview = await ask<Preview>('preview', request).then(undefined, ({ status }: { status: number }): Preview => {
+      const cause = status === 401 ? 'it needs permission to deploy' : 'Node-RED did not answer';
+      return { diagnostics: [], error: `The format was not checked: ${cause}.` };
+    });
+    if (revision === this.revision) this.show(preview, request);
+  }
+
+  private show({ diagnostics, example, result, error }: Preview, { action, format = '' }: PreviewRequest): void {
+    showDiagnostics(part('diagnostics'), this.editor, format, diagnostics);
+    const wanted = action === 'encode' ? 'values as JSON' : "a payload, or a platform's whole message";
+    field('sample').placeholder = example ? `${example}  (the format's example)` : `Paste ${wanted}`;
+    part('result').textContent = error ?? result ?? '';
+    part('result').classList.toggle('zergfox-error', error !== undefined);
+    this.resize();
+  }
+}

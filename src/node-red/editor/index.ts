@@ -1,0 +1,44 @@
+import { Dialog } from './dialog';
+import type { Global } from './globals';
+
+declare const RED: Global<'RED'>;
+
+let dialog: Dialog | undefined;
+
+RED.nodes.registerType('zergfox', {
+  category: 'parser',
+  color: '#DEBD5C',
+  icon: 'font-awesome/fa-microchip',
+  defaults: {
+    name: { value: '' },
+    action: { value: 'decode' },
+    format: { value: '' },
+    direction: { value: '' },
+    port: { value: '', validate: (port = '') => /^\s*\d{0,3}\s*$/.test(port) ? Number(port) <= 255 : /^\$\{.+\}$/.test(port) },
+    encoding: { value: 'hex' },
+    payloadPath: { value: '' },
+    partial: { value: false },
+    output: { value: 'buffer' },
+    sample: { value: '' },
+    outputs: { value: 1 },
+  },
+  inputs: 1,
+  outputs: 1,
+  label() {
+    const action = this.action || 'decode';
+    return this.name || (/^@[\w.-]+$/.test(this.format ?? '') ? `${action} ${this.format?.slice(1)}` : `zergfox ${action}`);
+  },
+  labelStyle() {
+    return this.name ? 'node_label_italic' : '';
+  },
+  outputLabels(index: number) {
+    return this.action === 'encode' ? 'payload' : ['values', 'joins and other events'][index];
+  },
+  oneditprepare() {
+    dialog = new Dialog(this);
+  },
+  oneditresize: () => dialog?.resize(),
+  oneditsave: () => dialog?.save(),
+  oneditcancel: () => dialog?.close(),
+  oneditdelete: () => dialog?.close(),
+});

@@ -1,0 +1,20 @@
+import { ZergfoxNode } from './node';
+import { preview, readyMadeFormats, type PreviewRequest } from './preview';
+import type { Node, Red, Settings } from './types';
+
+export default function register(red: Red): void {
+  red.nodes.registerType('zergfox', function (this: Node, settings: Settings) {
+    red.nodes.createNode(this, settings);
+    const zergfox = new ZergfoxNode(red, this, settings);
+    zergfox.start();
+    this.on('input', (msg, send, done) => done(zergfox.receive(msg, send)));
+  });
+
+  red.httpAdmin.get('/zergfox/formats', red.auth.needsPermission('zergfox.read'), (_request, response) => {
+    response.json(readyMadeFormats());
+  });
+  // This compiles text that the caller sends, which is for those who may deploy.
+  red.httpAdmin.post('/zergfox/preview', red.auth.needsPermission('zergfox.write'), (request, response) => {
+    response.json(preview((request.body ?? {}) as PreviewRequest));
+  });
+}

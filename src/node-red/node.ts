@@ -1,0 +1,115 @@
+import type { FormatError } from '../index';
+import type { DecodedRecord, FailedRecord } from '../records/decode-uplink';
+import { codecFor, formatFault } from '../records/codecs';
+import { decodeMessage } from './decode';
+import { encodeMessage } from './encode';
+import { fault, ownFormat } from './settings';
+import type { Msg, Node, Red, Settings, Status } from './types';
+
+const STATUS_WIDTH = 60;
+
+type Send = (outputs: (Msg | Msg[] | null)[]) => void;
+
+/** Catch nodes get a `code` for every error, and no stack, which would say nothing about the message. */
+function forCatchNodes(error: unknown): Error {
+  const { name, message, code } = error as Error & { code?: string };
+  const reported = Object.assign(fault(formatFault(error) ?? code ?? 'bad-value', message), { name });
+  delete reported.stack;
+  return reported;
+}
+
+function recordError({ code, error }: FailedRecord): Error {
+  return forCatchNodes(Object.assign(fault(code, error), { name: 'DecodeError' }));
+}
+
+function factsOf(record: DecodedRecord | FailedRecord): Msg {
+  return Object.fromEntries(Object.entries(record).filter(([key]) => !['data', 'code', 'error'].includes(key)));
+}
+
+/** One deployed node. */
+export class ZergfoxNode {
+  private shown = '';
+
+  constructor(
+    private readonly red: Red,
+    private readonly node: Node,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Shows a wrong format at once, not at the first uplink, which may be hours away. */
+  start(): void {
+    const format = ownFormat(this.settings);
+    try {
+      if (format) codecFor(format);
+      this.show({});
+    } catch (error) {
+      this.showError(error);
+      this.node.error(forCatchNodes(error));
+    }
+  }
+
+  /** Returns the error that the message ends in, if any. */
+  receive(msg: Msg, send: Send): Error | undefined {
+    try {
+      return this.settings.action === 'encode' ? this.encode(msg, send) : this.decode(msg, send);
+    } catch (error) {
+      this.showError(error);
+      return forCatchNodes(error);
+    }
+  }
+
+  private encode(msg: Msg, send: Send): undefined {
+    const { changes, summary } = encodeMessage(this.settings, msg);
+    this.show({ fill: 'green', shape: 'dot', text: summary });
+    send([Object.assign(msg, changes)]);
+  }
+
+  private decode(msg: Msg, send: Send): Error | undefined {
+    const decoded = decodeMessage(this.settings, msg);
+    if ('event' in decoded) {
+      this.show({ fill: 'grey', shape: 'ring', text: `${decoded.event} event passed over` });
+      send([null, Object.assign(msg, { zergfox: decoded })]);
+      return undefined;
+    }
+    const { records } = decoded;
+    const good = records.filter((record) => 'data' in record);
+    const bad = records.filter((record) => 'error' in record);
+    this.showOutcome(good, bad);
+    if (good.length > 0) send([good.map((record) => this.output(msg, record, records.length === 1))]);
+    // A message can end in only one error, so those before the last are raised on copies.
+    const last = bad.at(-1);
+    for (const record of bad.slice(0, -1)) this.node.error(recordError(record), { ...msg, zergfox: factsOf(record) });
+    if (last) msg.zergfox = factsOf(last);
+    return last && recordError(last);
+  }
+
+  private output(msg: Msg, record: DecodedRecord, alone: boolean): Msg {
+    const facts = factsOf(record);
+    // The uplinks of a page share nothing, and do not each carry the whole page.
+    if (!alone) return { ...this.red.util.cloneMessage({ ...msg, payload: null }), payload: record.data, zergfox: facts };
+    return Object.assign(msg, { payload: record.data, zergfox: record.platform ? { ...facts, envelope: msg.payload } : facts });
+  }
+
+  private showOutcome(good: readonly DecodedRecord[], bad: readonly FailedRecord[]): void {
+    const total = good.length + bad.length;
+    const warning = good.find(({ warnings }) => warnings)?.warnings?.[0];
+    const tally = total > 1 ? `${bad.length} of ${total} failed: ` : '';
+    if (bad.length > 0) this.show({ fill: 'red', shape: 'ring', text: tally + bad[0].error });
+    else if (warning) this.show({ fill: 'yellow', shape: 'dot', text: warning });
+    else this.show({ fill: 'green', shape: 'dot', text: total === 1 ? 'decoded' : `decoded ${total} uplinks` });
+  }
+
+  private showError(error: unknown): void {
+    const first = (error as Partial<FormatError>).diagnostics?.find(({ severity }) => severity === 'error');
+    this.show({ fill: 'red', shape: 'ring', text: first ? `format, line ${first.line}: ${first.message}` : (error as Error).message });
+  }
+
+  // Each status goes to every open editor and Status node, so a repeat is not sent.
+  private show(status: Status): void {
+    const key = `${status.fill} ${status.text}`;
+    if (key === this.shown) return;
+    this.shown = key;
+    const line = status.text?.split('\n')[0] ?? '';
+    this.node.status(status.fill ? { ...status, text: line.length > STATUS_WIDTH ? `${line.slice(0, STATUS_WIDTH - 1)}…` : line } : {});
+  }
+}

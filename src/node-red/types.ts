@@ -1,0 +1,43 @@
+// The little of Node-RED's runtime API that the node uses.
+
+import type { Direction } from '../api/types';
+
+export type Msg = Record<string, unknown>;
+
+/** The node's properties in a saved flow. All may be missing, and none may ever change its meaning. */
+export interface Settings {
+  readonly action?: 'decode' | 'encode';
+  /** Format text, or `@id`. Blank and `msg.format` both mean that each message brings its own. */
+  readonly format?: string;
+  /** Blank is uplink when decoding, and when encoding, downlink if the format has one. */
+  readonly direction?: Direction | '';
+  readonly port?: string | number;
+  readonly encoding?: 'hex' | 'base64';
+  readonly payloadPath?: string;
+  readonly partial?: boolean;
+  readonly output?: 'buffer' | 'hex' | 'base64' | 'sigfox';
+}
+
+export interface Status {
+  readonly fill?: 'red' | 'green' | 'yellow' | 'grey';
+  readonly shape?: 'ring' | 'dot';
+  readonly text?: string;
+}
+
+export interface Node {
+  on(event: 'input', listener: (msg: Msg, send: (outputs: (Msg | Msg[] | null)[]) => void, done: (error?: Error) => void) => void): void;
+  status(status: Status): void;
+  error(error: Error | string, msg?: Msg): void;
+}
+
+type Route = (request: { readonly body?: unknown }, response: { json(body: unknown): void }) => void;
+
+export interface Red {
+  readonly nodes: {
+    createNode(node: Node, settings: Settings): void;
+    registerType(type: string, constructor: (this: Node, settings: Settings) => void): void;
+  };
+  readonly util: { cloneMessage(msg: Msg): Msg };
+  readonly auth: { needsPermission(permission: string): unknown };
+  readonly httpAdmin: Record<'get' | 'post', (path: string, guard: unknown, route: Route) => void>;
+}

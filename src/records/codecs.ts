@@ -1,0 +1,37 @@
+import { FormatCache } from '../api/cache';
+import type { Codec, Format } from '../api/types';
+import { formats } from '../formats';
+import { compile, FormatError } from '../index';
+
+const cache = new FormatCache<Codec>();
+
+/** No format was given for a message, or its `@id` names none. */
+export class NoFormatError extends Error {
+  override name = 'NoFormatError';
+  readonly code = 'no-format';
+}
+
+/** The text that `@id` stands for. Any other text is a format already. */
+export function formatText(format: string): string {
+  const id = /^\s*@([\w.-]+)\s*$/.exec(format)?.[1];
+  if (id === undefined) return format;
+  if (Object.hasOwn(formats, id)) return formats[id];
+  throw new NoFormatError(`\`@${id}\` is not a ready-made format; \`npx zergfox formats\` lists them`);
+}
+
+function isCodec(format: Format | Codec): format is Codec {
+  return typeof (format as Codec).tryDecode === 'function';
+}
+
+/** Compiles a format, or a ready-made one by `@id`. A fleet names the same few in message after message, so they are kept. */
+export function codecFor(format: Format | Codec): Codec {
+  if (isCodec(format)) return format;
+  const key = typeof format === 'string' ? `text ${format}` : `value ${JSON.stringify(format)}`;
+  return cache.get(key) ?? cache.add(key, compile(typeof format === 'string' ? formatText(format) : format));
+}
+
+/** The `code` of an error that `codecFor` throws over its format. Nothing for any other error. */
+export function formatFault(error: unknown): 'bad-format' | 'no-format' | undefined {
+  if (error instanceof NoFormatError) return error.code;
+  return error instanceof FormatError ? 'bad-format' : undefined;
+}
