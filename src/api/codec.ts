@@ -1,5 +1,6 @@
 import type { Plans } from '../check';
 import type { FormatTree } from '../ast/format';
+import { explain } from '../explain';
 import { badPayload, shown } from '../runtime';
 import type { DecodeError } from '../runtime/errors';
 import { Lines } from '../syntax/lines';
@@ -44,6 +45,7 @@ function codecOf(plans: Plans, options: CompileOptions, facts: Pick<Codec, 'lang
     ...facts,
     directions: DIRECTIONS.filter((direction) => plans[direction]),
     decode: (readerFor(undefined).fastPath(general) ?? general) as () => Values,
+    explain: (payload, call) => explain(() => readerFor(call).plan, payload, { ...call, int64: options.int64 }),
     tryDecode(payload, call): DecodeResult {
       try {
         return readerFor(call).tryDecode(payload, call) as DecodeResult;
