@@ -40,12 +40,12 @@ function oneLine(declaration, file) {
 
 let cached;
 
-/** Each function of `src/runtime` as one line of ES5, with the other helpers that it calls. */
+/** Each function of `src/runtime` and of the targets' glue as one line of ES5, with the other helpers that it calls. */
 export function helperSources(folder) {
   if (cached) return cached;
-  const found = readdirSync(folder)
-    .filter((name) => name.endsWith('.ts') && !HOST_ONLY.includes(name))
-    .map((name) => toEs5(readFileSync(`${folder}/${name}`, 'utf8')))
+  const found = [folder, `${folder}/../codegen/glue`]
+    .flatMap((from) => readdirSync(from).filter((name) => name.endsWith('.ts') && !HOST_ONLY.includes(name)).map((name) => `${from}/${name}`))
+    .map((path) => toEs5(readFileSync(path, 'utf8')))
     .flatMap((file) => file.statements.filter(ts.isFunctionDeclaration).map((declaration) => ({ declaration, file })));
   const known = new Set(['DecodeError', 'EncodeError', ...found.map(({ declaration }) => declaration.name.text)]);
   if (known.size !== found.length + 2) throw new Error('two runtime helpers have the same name');

@@ -1,11 +1,13 @@
 export { decode, decode as default } from './api/decode';
 export { compile } from './api/codec';
 export { check, convert, parseFields } from './api/check';
+export { generate, targets } from './api/generate';
 export { FormatError, formatDiagnostics } from './api/format-error';
 export { DecodeError, EncodeError } from './runtime/errors';
 export { sigfoxDownlinkReply } from './envelope/sigfox-reply';
 
 export type * from './api/types';
+export type { GenerateOptions, TargetId, TargetInfo } from './api/generate';
 export type * from './explain/types';
 export type { Diagnostic, Fix, Span } from './ast/diagnostic';
 export type { DecodeErrorCode, EncodeErrorCode } from './runtime/errors';

@@ -1,0 +1,44 @@
+import type { DecodeError } from '../../runtime/errors';
+import type { FrameRules } from '../../runtime/frame';
+import { badPayload } from '../../runtime/payload';
+import { shown } from '../../runtime/problems';
+import { attempt, type Outcome, type Reader, type ReadOptions } from '../../runtime/results';
+
+/** A script's own things for each direction that it has. The first is the usual one. */
+type ByDirection<Thing> = Readonly<Record<string, Thing>>;
+
+export function forDirection<Thing>(things: ByDirection<Thing>, options?: { direction?: unknown } | null): Thing {
+  const known = Object.keys(things);
+  const given = options ? options.direction : null;
+  const direction = (given === undefined || given === null ? known[0] : given) as string;
+  if (known.indexOf(direction) < 0) throw badPayload('The direction must be ' + known.map(shown).join(' or ') + ', not ' + shown(direction));
+  return things[direction];
+}
+
+export function attemptEither(
+  readers: ByDirection<[Reader, FrameRules | null]>,
+  payload: unknown,
+  options?: (ReadOptions & { direction?: unknown }) | null,
+): Outcome {
+  let reader;
+  try {
+    reader = forDirection(readers, options);
+  } catch (error) {
+    return { data: {}, errors: [error as DecodeError], warnings: [], rest: '' };
+  }
+  return attempt(reader[0], reader[1], payload, options);
+}
+
+/** A result as TS013 has it. NaN and the infinities, which fail a whole message on some hosts, become null. */
+export function reported(data: unknown, warnings?: string[]): { data: unknown; warnings?: string[] } {
+  // No recursion: ChirpStack 3 allows 32 frames.
+  const holders = [data] as Record<string, unknown>[];
+  for (let i = 0; i < holders.length; i++) {
+    for (const key in holders[i]) {
+      const value = holders[i][key];
+      if (Object(value) === value) holders.push(value as Record<string, unknown>);
+      else if (typeof value === 'number' && !isFinite(value)) holders[i][key] = null;
+    }
+  }
+  return warnings && warnings.length ? { data: data, warnings: warnings } : { data: data };
+}

@@ -1,0 +1,62 @@
+import type { Direction } from '../api/types';
+import { OBJECT } from '../check/value-type';
+import type { ScriptHelper } from './helpers';
+import type { Script, Target } from './script';
+import { identifier, indented, joined, js, type Source } from './source';
+
+/** What a platform's entry points call. It all lies inside one function, so that no name of ours meets one of the host's. */
+export class PlatformCodec {
+  private readonly members = new Set<string>();
+
+  constructor(readonly script: Script) {}
+
+  private member(name: Source): Source {
+    this.members.add(name.text);
+    return name;
+  }
+
+  helper(name: ScriptHelper): Source {
+    return this.member(this.script.helper(name));
+  }
+
+  /** Hosts take only an object, so any other result goes under the key `value`. */
+  private isWrapped(direction: Direction): boolean {
+    return this.script.planOf(direction).root.result.type.kinds !== OBJECT;
+  }
+
+  /** A function `(payload, port)` that gives `{ data, warnings? }` or `{ errors }`. `toBytes` makes bytes of `payload`. */
+  decoder(direction: Direction, toBytes: ScriptHelper = 'fromList'): Source {
+    const { script } = this;
+    const write = (name: string): Source => {
+      const reader = script.reader(direction, false);
+      const frame = script.frameOf(direction);
+      const read = js`${reader.name}(bytes, bytes.length, ${script.helper('toPort')}(port)${reader.usesState ? js`, state` : js``})`;
+      const data = this.isWrapped(direction) ? js`{ value: ${read} }` : read;
+      return guarded(js`${identifier(name)}(payload, port)`, [
+        js`var bytes = ${script.helper(toBytes)}(payload);`,
+        ...(frame ? [js`bytes = ${script.helper('deframe')}(bytes, bytes.length, ${frame});`] : []),
+        ...(reader.usesState ? [js`var state = ${script.helper('newState')}(bytes.length);`] : []),
+        js`return ${script.helper('reported')}(${data}${reader.usesState ? js`, state.warnings` : js``});`,
+      ]);
+    };
+    return this.member(script.declare('decode', direction, write));
+  }
+
+  declaration(): Source {
+    const members = [...this.members].map(identifier).map((name) => js`${name}: ${name}`);
+    return js`function payloadCodec() {\n${indented(js`${this.script.declarations()}\nreturn { ${joined(members, ', ')} };`)}\n}`;
+  }
+}
+
+function guarded(head: Source, lines: readonly Source[]): Source {
+  return js`function ${head} {\n  try {\n${indented(indented(joined(lines, '\n')))}\n  } catch (error) { return { errors: [error.message] }; }\n}`;
+}
+
+/** `entries` gives the text that the host runs, which calls `payloadCodec()`. */
+export function platform(facts: Omit<Target, 'write'>, entries: (codec: PlatformCodec) => Source[]): Target {
+  const write = (script: Script): Source => {
+    const codec = new PlatformCodec(script);
+    return joined([...entries(codec), codec.declaration()], '\n\n');
+  };
+  return { ...facts, isPlatform: true, write };
+}

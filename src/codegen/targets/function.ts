@@ -1,0 +1,17 @@
+import type { Script, Target } from '../script';
+import { identifier, indented, joined, js, type Source } from '../source';
+
+/** What `tryDecode(payload, options)` gives. */
+export function outcome(script: Script): Source {
+  const readers = script.directions.map((way) => js`${identifier(way)}: [${script.reader(way, true).name}, ${script.frameOf(way)}]`);
+  return js`${script.helper('attemptEither')}({ ${joined(readers, ', ')} }, payload, options)`;
+}
+
+export const plainFunction: Target = {
+  title: 'One ES5 function',
+  usage: 'Paste it into any script, and call decode(payload, { port, encoding, partial }).',
+  write(script) {
+    const result = js`return ${script.helper('valuesOf')}(${outcome(script)}, options);`;
+    return js`function decode(payload, options) {\n${indented(script.declarations())}\n  ${result}\n}`;
+  },
+};
