@@ -10,7 +10,7 @@ import { JsonLinesWriter } from './output/json-lines';
 import { ProgressBar } from './output/progress';
 import { TableWriter } from './output/table';
 import type { OutputKind, RecordWriter } from './output/types';
-import { inert, labelled, plural, remark } from './terminal';
+import { grouped, inert, labelled, plural, remark } from './terminal';
 
 /** More would push the result off the screen. A file or a pipe gets them all. */
 const MOST_MESSAGES_ON_A_SCREEN = 20;
@@ -59,7 +59,7 @@ class Run implements RecordSink {
   }
 
   summary(): string {
-    const parts = [`${plural(this.decoded, 'record')} decoded`, `${this.failed.toLocaleString('en-US')} failed`];
+    const parts = [`${plural(this.decoded, 'record')} decoded`, `${grouped(this.failed)} failed`];
     if (this.passedOver > 0) parts.push(`${plural(this.passedOver, 'event')} without a payload passed over`);
     const more = this.unshown > 0 ? ` (${plural(this.unshown, 'more message')} not shown; add 2> messages.txt for all)` : '';
     return parts.join(', ') + more;

@@ -15,7 +15,7 @@ let plainHex: Codec | undefined;
 
 /** Any spelling of a payload as lower-case hex. */
 function asHex(payload: string, encoding: DecodeOptions['encoding']): string {
-  if (encoding === 'hex' && /^[\da-f]*$/i.test(payload)) return payload.toLowerCase();
+  if (encoding === undefined && /^[\da-f]*$/i.test(payload)) return payload.toLowerCase();
   return (plainHex ??= compile('hex: hex rest')).decode(payload, { encoding }).hex as string;
 }
 
@@ -33,12 +33,13 @@ export class MessageDecoder {
   readonly fieldsOf: FieldsOf = ({ payload, port }) => this.codec.explain(payload, { ...this.options, encoding: 'hex', port }).fields;
 
   decode(message: Message): Outcome {
-    const { line, device, time, sequence, payload, encoding = this.options.encoding } = message;
+    const { line, device, time, sequence, payload } = message;
+    const encoding = message.encoding === 'hex' ? undefined : (message.encoding ?? this.options.encoding);
     // A port that was there but unreadable may not be the one of `--port`.
     const port = message.port ?? (message.warnings?.some((warning) => warning.startsWith('port ')) ? undefined : this.options.port) ?? undefined;
     const options = { port, encoding, direction: this.options.direction, partial: this.options.partial };
     const result = this.codec.tryDecode(payload, options);
-    const warnings = message.warnings ? [...message.warnings, ...result.warnings] : result.warnings;
+    const warnings = message.warnings?.length ? [...message.warnings, ...result.warnings] : result.warnings;
     const [error] = result.errors;
     if (error && !(options.partial && error.code === 'too-short')) {
       return { record: { line, payload, error: this.describe(error, message, options) }, warnings, rest: '' };
@@ -54,7 +55,10 @@ export class MessageDecoder {
   /** The flag that the core, which knows no flags, cannot name. */
   private otherWay(error: DecodeError, payload: string, options: DecodeOptions): string | undefined {
     if (error.code === 'no-case' && options.port === undefined && /\bport\b/.test(error.message)) return 'Give it with --port';
-    if (error.code === 'bad-payload' && options.encoding === 'hex' && /base64/.test(error.message)) return 'The flag is --base64';
+    if (error.code === 'bad-payload' && !options.encoding) {
+      if (/base64/.test(error.message)) return 'The flag is --base64';
+      if (/^[\w+/]+==?$/.test(payload)) return 'If it is base64, add --base64';
+    }
     if (this.codec.directions.length < 2 || error.code === 'bad-payload' || error.code === 'limit') return undefined;
     const direction = options.direction === 'downlink' ? 'uplink' : 'downlink';
     const other = this.codec.tryDecode(payload, { ...options, direction, partial: false });

@@ -76,10 +76,13 @@ export function fromFormat<Result>(source: FormatSource, make: (text: string, op
   }
 }
 
+/** These say only what the Sigfox backend would not take, which is for `check` to tell. */
+const ABOUT_THE_BACKEND = ['arithmetic', 'too-long'];
+
 /** Compiles a format and shows its warnings. */
 export function compileFormat(source: FormatSource): Codec {
   const codec = fromFormat(source, compile);
-  showDiagnostics(source, codec.warnings);
+  showDiagnostics(source, codec.warnings.filter(({ code }) => !ABOUT_THE_BACKEND.includes(code)));
   return codec;
 }
 

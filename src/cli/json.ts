@@ -8,13 +8,18 @@ function withBigInts(value: unknown): string {
   return `{${entries.map(([key, item]) => `${JSON.stringify(key)}:${withBigInts(item)}`).join(',')}}`;
 }
 
-/** JSON on one line that is safe for a terminal. A bigint is a number with all its digits. */
-export function toJson(value: unknown): string {
+/** JSON on one line. A bigint is a number with all its digits. */
+export function stringify(value: unknown): string {
   try {
-    return inertLines(JSON.stringify(value));
+    return JSON.stringify(value);
   } catch {
-    return inertLines(withBigInts(value));
+    return withBigInts(value);
   }
+}
+
+/** JSON on one line that is safe for a terminal. */
+export function toJson(value: unknown): string {
+  return inertLines(stringify(value));
 }
 
 /** Parses JSON, keeping every digit of a 64-bit integer by making it a decimal string. */

@@ -69,5 +69,5 @@ export function directionOf(flags: PayloadFlags): Direction | undefined {
 }
 
 export function decodeOptions(flags: PayloadFlags): DecodeOptions {
-  return { port: flags.port, direction: directionOf(flags), encoding: flags.base64 ? 'base64' : 'hex', partial: flags.partial };
+  return { port: flags.port, direction: directionOf(flags), encoding: flags.base64 ? 'base64' : undefined, partial: flags.partial };
 }

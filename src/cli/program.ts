@@ -5,6 +5,7 @@ import { addConvert } from './commands/convert';
 import { addDecode } from './commands/decode';
 import { addEncode } from './commands/encode';
 import { addFormats } from './commands/formats';
+import { addGenerate } from './commands/generate';
 import { addPlayground } from './commands/playground';
 import { addTest } from './commands/test';
 import { withExamples } from './options';
@@ -17,6 +18,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addCheck,
   addTest,
   addConvert,
+  addGenerate,
   addFormats,
   addPlayground,
 ];

@@ -25,6 +25,8 @@ describe.each([1, 5, 65_536])('in chunks of %i bytes', (step) => {
     ['a log line among JSON Lines', `${line('0a')}\nreconnecting, please wait\n${line('0b')}\n`, ['1 0a', '2 !', '3 0b']],
     ['a list that is cut short', `[\n${line('0a')},\n${line('0b')}`, ['2 0a', '3 0b', '1 !']],
     ["Python's NaN and a last comma", '{"snr": NaN, "rssi": -Infinity, "note": "NaN,]", "payload": "0a",}', ['1 0a']],
+    ['an API Gateway event', JSON.stringify({ requestContext: {}, body: line('0a') }), ['1 0a']],
+    ['one in base64', JSON.stringify({ requestContext: {}, isBase64Encoded: true, body: btoa('device=77C0DE&data=0a') }), ['1 0a']],
     ['nothing', '', []],
   ])('%s', (_, content, expected) => {
     expect(outline(content, { step })).toEqual(expected);

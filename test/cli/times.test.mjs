@@ -40,7 +40,7 @@ test('the day and the time may have a column each', () => {
   expect(read('Date,Time,Data\n2024-06-15,20:30:05.25,0a\n').records[0].time).toBe('2024-06-15T20:30:05.250Z');
 });
 
-test.each(['2023-02-29 10:00', '2024-06-15 25:00', '31/31/2024', '2024-06-15 20:30 CEST', '20:30:05', '412', '20240615203005', '1.71848E+12'])(
+test.each(['2023-02-29 10:00:00', '2024-06-15 25:00', '31/31/2024', '2024-06-15 20:30 CEST', '20:30:05', '412', '20240615203005', '1.71848E+12'])(
   '%s is left out with a warning',
   (written) => {
     expect(read(table([written]))).toMatchObject({ records: [{ payload: '0a' }], warnings: [expect.stringContaining(written)] });

@@ -92,6 +92,7 @@ export class CsvRows extends LineReader {
       device: unwrapped(cellAt(columns.device) ?? '') || undefined,
       sequence: count('sequence', cellAt(columns.sequence), warnings),
       port: count('port', cellAt(columns.port), warnings),
+      time: undefined,
       writtenTime: columns.date < 0 ? cellAt(columns.time) : this.joinedTime(cells[columns.date], cells[columns.time]),
       encoding: columns.base64 ? 'base64' : undefined,
       warnings,

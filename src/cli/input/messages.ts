@@ -8,6 +8,14 @@ function keyAmong(value: unknown, names: readonly string[]): string | undefined 
   return keys[bestColumn(keys, names)];
 }
 
+/** The message in a logged API Gateway or function URL event. */
+function requestContent(value: unknown): unknown {
+  if (!isObject(value) || !isObject(value.requestContext)) return undefined;
+  const { body, isBase64Encoded, queryStringParameters } = value;
+  if (typeof body !== 'string' || body === '') return queryStringParameters ?? undefined;
+  return isBase64Encoded ? Buffer.from(body, 'base64').toString() : body;
+}
+
 function envelopeOf(value: unknown, { column, base64 }: InputFlags): Envelope {
   const encoding = base64 ? 'base64' : undefined;
   const envelope = readEnvelope(value, { payloadPath: column, encoding });
@@ -30,7 +38,7 @@ function messageOf({ device, time, sequence, port, payload, warnings }: Uplink, 
 
 /** Gives the sink the uplinks of one platform message: parsed JSON, or the text of a form. */
 export function readMessage(value: unknown, line: number, flags: InputFlags, sink: RecordSink): void {
-  const envelope = envelopeOf(value, flags);
+  const envelope = envelopeOf(requestContent(value) ?? value, flags);
   if (envelope.kind === 'other-event') return sink.passOver();
   if (envelope.kind === 'unknown') return sink.record({ line, error: envelope.reason.replace(/path of its payload$/, '$& with --column') });
   for (const uplink of envelope.uplinks) {

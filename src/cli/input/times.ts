@@ -64,11 +64,12 @@ export class TimeReader implements RecordSink {
 
   private dated(message: Message, clock: Clock | undefined, expected: string): Message {
     const instants = !clock ? [] : clock.offset === undefined ? this.zone(clock.wallClock) : [clock.wallClock - clock.offset];
-    if (instants.length === 1) return { ...message, time: this.iso(instants[0]) };
+    if (instants.length > 0) message.time = this.iso(instants[0]);
+    if (instants.length === 1) return message;
     const written = quoted(message.writtenTime);
     const warned = (warning: string): Message => ({ ...message, warnings: [...(message.warnings ?? []), warning] });
     if (instants.length === 0) return warned(`time is left out: ${written} ${clock ? 'was skipped when the clocks went forward' : `is not ${expected}`}`);
-    return { ...warned(`${written} came twice when the clocks went back; the first is taken`), time: this.iso(instants[0]) };
+    return warned(`${written} came twice when the clocks went back; the first is taken`);
   }
 
   // `toISOString` costs more than decoding does, so it is called once for each day.

@@ -1,12 +1,14 @@
 import type { Facts } from '../../envelope';
 
 /** A payload that a file holds, with what the file says about it. */
-export interface Message extends Pick<Facts, 'device' | 'time' | 'sequence' | 'port' | 'warnings'> {
+export interface Message extends Pick<Facts, 'device' | 'sequence' | 'port' | 'warnings'> {
   /** Where it starts, counted from 1. */
   readonly line: number;
   readonly payload: string;
   /** Set where the file decides; otherwise `--base64` does. */
   readonly encoding?: 'hex' | 'base64';
+  /** ISO 8601. Filled in from `writtenTime` in place, since a copy of each record would cost a tenth of the run. */
+  time?: string;
   /** A time as a person or a spreadsheet wrote it, still to be read. */
   readonly writtenTime?: string;
   /** What to add if the payload proves too short. */

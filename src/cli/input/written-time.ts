@@ -46,7 +46,17 @@ function fromNumber(number: number): Clock | undefined {
   return milliseconds === undefined ? undefined : { wallClock: Math.round(milliseconds), offset: 0 };
 }
 
+/** What most exports hold, read without cutting the text up. */
+const USUAL_TIME = /^\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d$/;
+
+function fromUsualTime(text: string): Clock | undefined {
+  const pair = (at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+  const wallClock = dayStart(pair(0) * 100 + pair(2), pair(5), pair(8)) + ((pair(11) * 60 + pair(14)) * 60 + pair(17)) * 1000;
+  return Number.isNaN(wallClock) ? undefined : { wallClock };
+}
+
 export function readWrittenTime(written: string): WrittenTime | undefined {
+  if (USUAL_TIME.test(written)) return fromUsualTime(written);
   const yearFirst = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)(.*)$/.exec(written);
   if (yearFirst) return clockOn(dayStart(+yearFirst[1], +yearFirst[2], +yearFirst[3]), yearFirst[4]);
   if (/^\d+(?:[.,]\d+)?$/.test(written)) return fromNumber(Number(written.replace(',', '.')));
