@@ -1,9 +1,8 @@
 import version from 'virtual:version';
 import { listed } from '../check/wording';
 import { Script, type Target } from '../codegen/script';
-import { comment, js } from '../codegen/source';
-import { plainFunction } from '../codegen/targets/function';
-import { ttn } from '../codegen/targets/ttn';
+import { comment, js, unindented } from '../codegen/source';
+import { TARGETS } from '../codegen/targets';
 import { shown } from '../runtime/problems';
 import { utf8Length } from '../runtime/writing';
 import { refusal } from './format-error';
@@ -11,7 +10,9 @@ import { checkChoice, checkedOptions } from './options';
 import { Preparation } from './prepare';
 import type { CompileOptions, Direction, Format } from './types';
 
-export type TargetId = 'function' | 'ttn';
+export type TargetId =
+  | 'function' | 'esm' | 'cjs' | 'types'
+  | 'ttn' | 'chirpstack3' | 'thingsboard' | 'datacake' | 'akenza' | 'tagoio' | 'node-red' | 'lambda';
 
 export interface TargetInfo {
   readonly id: TargetId;
@@ -26,7 +27,6 @@ export interface GenerateOptions extends Omit<CompileOptions, 'engine'> {
   readonly direction?: Direction;
 }
 
-const TARGETS: Readonly<Record<TargetId, Target>> = { function: plainFunction, ttn };
 const IDS = Object.keys(TARGETS) as TargetId[];
 
 export const targets: readonly TargetInfo[] = IDS.map((id) => {
@@ -34,26 +34,42 @@ export const targets: readonly TargetInfo[] = IDS.map((id) => {
   return { id, title, ...(limit && { limit }) };
 });
 
+function checkTarget({ target: id, direction, int64 }: Partial<GenerateOptions>): Target {
+  if (!id) throw refusal('bad-option', 'the option `target` is missing', `use ${listed(IDS.map(shown))}`);
+  checkChoice('target', id, IDS);
+  checkChoice('direction', direction, ['uplink', 'downlink']);
+  const target = TARGETS[id];
+  if (target.isPlatform && int64 === 'bigint') throw refusal('bad-option', `\`${id}\` gives JSON, which has no BigInt`, 'set `int64` to "string"');
+  if (target.uplinkOnly && direction === 'downlink') throw refusal('bad-option', `\`${id}\` has no script for downlinks`);
+  return target;
+}
+
 /** Source text that decodes the format and needs nothing else. Throws a `FormatError`. */
 export function generate(format: Format, generateOptions: GenerateOptions): string {
   const options = checkedOptions(generateOptions);
-  if (!options.target) throw refusal('bad-option', 'the option `target` is missing', `use ${listed(IDS.map(shown))}`);
-  checkChoice('target', options.target, IDS);
-  checkChoice('direction', options.direction, ['uplink', 'downlink']);
-  const target = TARGETS[options.target];
-  if (target.isPlatform && options.int64 === 'bigint') {
-    throw refusal('bad-option', `the target \`${options.target}\` gives JSON, which has no BigInt`, 'set `int64` to "string"');
-  }
+  const target = checkTarget(options);
   const preparation = new Preparation(format, options);
   const { plans } = preparation.plan();
-  return preparation.stage(() => {
-    const callback = plans.uplink?.callback;
-    if (callback) preparation.refuse('bad-format', 'a JavaScript function cannot go into generated code', callback, 'write it as a formula');
-    const source = preparation.source || JSON.stringify(format, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
-    const header = comment(`Made by zergfox ${version}. ${target.title}.\n${target.usage}\n\n${source.trimEnd().replace(/(^|\n)/g, '$1  ')}`);
-    const { text } = js`${header}\n\n${target.write(new Script(plans, options))}\n`;
-    const size = utf8Length(text);
-    if (size > (target.limit ?? size)) preparation.refuse('limit', `the script is ${size} bytes, and \`${options.target}\` allows ${target.limit}`);
-    return text;
-  });
+  const callback = plans.uplink?.callback;
+  if (callback) preparation.stage(() => preparation.refuse('bad-format', 'a function cannot go into generated code', callback, 'write it as a formula'));
+  const source = preparation.source || JSON.stringify(format, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
+  const headed = (script: Script, quotesFormat: boolean): string => {
+    const code = target.write(script);
+    const quoted = quotesFormat ? source.trimEnd().replace(/^|(?<=\n)/g, '  ') : 'The format and the indentation are left out, to save room.';
+    const header = comment([`${target.title}: made by zergfox ${version}.`, target.usage, ...script.notes, '', quoted].join('\n'));
+    return js`${header}\n\n${quotesFormat ? code : unindented(code)}\n`.text;
+  };
+  const isTooLong = (text: string): boolean => utf8Length(text) > (target.limit ?? Infinity);
+  let script = new Script(plans, options);
+  let text = headed(script, true);
+  // Few devices take downlinks in the layout of their uplinks.
+  if (isTooLong(text) && !plans.downlink && !options.direction) {
+    script = new Script(plans, { ...options, direction: 'uplink' });
+    if (options.target === 'ttn') script.notes.add('The downlink functions are left out, to save room.');
+    text = headed(script, true);
+  }
+  if (isTooLong(text)) text = headed(script, false);
+  if (!isTooLong(text)) return text;
+  const hint = script.directions.length > 1 ? 'generate a script for each `direction`' : 'leave out the fields and cases that you do not need';
+  throw refusal('limit', `the script is ${utf8Length(text)} bytes, and \`${options.target}\` allows ${target.limit}`, hint);
 }

@@ -20,12 +20,12 @@ export class PlatformCodec {
   }
 
   /** Hosts take only an object, so any other result goes under the key `value`. */
-  private isWrapped(direction: Direction): boolean {
+  isWrapped(direction: Direction): boolean {
     return this.script.planOf(direction).root.result.type.kinds !== OBJECT;
   }
 
-  /** A function `(payload, port)` that gives `{ data, warnings? }` or `{ errors }`. `toBytes` makes bytes of `payload`. */
-  decoder(direction: Direction, toBytes: ScriptHelper = 'fromList'): Source {
+  /** A function `(payload, port)` that gives `{ data, warnings? }` or `{ errors }`. */
+  decoder(direction: Direction): Source {
     const { script } = this;
     const write = (name: string): Source => {
       const reader = script.reader(direction, false);
@@ -33,13 +33,24 @@ export class PlatformCodec {
       const read = js`${reader.name}(bytes, bytes.length, ${script.helper('toPort')}(port)${reader.usesState ? js`, state` : js``})`;
       const data = this.isWrapped(direction) ? js`{ value: ${read} }` : read;
       return guarded(js`${identifier(name)}(payload, port)`, [
-        js`var bytes = ${script.helper(toBytes)}(payload);`,
+        js`var bytes = ${script.helper('fromList')}(payload);`,
         ...(frame ? [js`bytes = ${script.helper('deframe')}(bytes, bytes.length, ${frame});`] : []),
         ...(reader.usesState ? [js`var state = ${script.helper('newState')}(bytes.length);`] : []),
         js`return ${script.helper('reported')}(${data}${reader.usesState ? js`, state.warnings` : js``});`,
       ]);
     };
     return this.member(script.declare('decode', direction, write));
+  }
+
+  // The next two are for hosts that give a whole message. Their text needs `codec` to hold `payloadCodec()`.
+
+  /** `args` are the message or payload, and a port for where it has none. */
+  record(args: Source): Source {
+    return js`codec.${this.helper('recordOf')}(codec.${this.decoder('uplink')}, ${args})`;
+  }
+
+  variables(data: Source, spelling: ScriptHelper): Source {
+    return js`codec.${this.helper('variablesOf')}(${data} || {}, codec.${this.helper(spelling)})`;
   }
 
   declaration(): Source {

@@ -12,6 +12,7 @@ export interface Target {
   readonly limit?: number;
   /** Its values go on as JSON. */
   readonly isPlatform?: boolean;
+  readonly uplinkOnly?: boolean;
   /** Where to paste it, for its first comment. */
   readonly usage: string;
   write(script: Script): Source;
@@ -24,6 +25,8 @@ export interface ScriptOptions {
 
 /** The programs and helpers of one generated text. Each is written once, when a target first asks for it. */
 export class Script {
+  /** What its first comment should say of it. */
+  readonly notes = new Set<string>();
   private readonly printer = new Printer();
   private readonly helpers = new Set<ScriptHelper>();
   private readonly functions = new Map<string, Source>();

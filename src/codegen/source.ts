@@ -38,6 +38,10 @@ export function indented(source: Source): Source {
   return new Source(source.text.replace(/^(?=.)/gm, '  '));
 }
 
+export function unindented(source: Source): Source {
+  return new Source(source.text.replace(/^ +/gm, ''));
+}
+
 export const RESERVED_WORDS: ReadonlySet<string> = new Set(
   `abstract arguments await boolean break byte case catch char class const continue debugger default delete do double else enum eval
   export extends false final finally float for function goto if implements import in instanceof int interface let long native new null
@@ -64,4 +68,10 @@ export function propertyKey(key: string): Source {
 export function comment(text: string): Source {
   const safe = (line: string): string => line.replace(/(?!\t)[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]|<(?=[/!])|(?<=^\s*)[#@](?=\s*source(Mapping)?URL)/gu, escaped);
   return new Source(text.split(/\r?\n/).map((line) => `// ${safe(line)}`.trimEnd()).join('\n'));
+}
+
+/** A comment that editors show beside a type. Nothing in it can end it, or pass for a tag. */
+export function docComment(text: string): Source {
+  const lines = comment(text).text.split('\n').map((line) => line.slice(3).replace(/\*(?=\/)|@(?=ts-)/g, '$&\\'));
+  return new Source(lines.length > 1 ? `/**\n * ${lines.join('\n * ')}\n */` : `/** ${lines[0]} */`);
 }
