@@ -1,5 +1,5 @@
 import { bitInByte } from '../runtime/bits';
-import type { BitRange, ExplainedField, Explanation } from './types';
+import type { BitRange, Explanation } from './types';
 
 function extend(ranges: BitRange[], start: number, end: number): void {
   if (end <= start) return;
@@ -22,7 +22,7 @@ export function rangesOf(start: number, end: number, order: number): BitRange[] 
 }
 
 /** The gaps before the last field or `end`, whichever is later, and the bits that were read twice. */
-export function coverage(fields: readonly ExplainedField[], end: number): Pick<Explanation, 'unread' | 'reread'> {
+export function coverage(fields: readonly { readonly kind: string; readonly bits: readonly BitRange[] }[], end: number): Pick<Explanation, 'unread' | 'reread'> {
   const spans = fields.flatMap(({ bits, kind }) => bits.map((range) => ({ ...range, kind })));
   const [unread, reread]: BitRange[][] = [[], []];
   let [covered, read] = [0, 0];

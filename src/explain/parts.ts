@@ -1,0 +1,60 @@
+import { coverage } from './ranges';
+import type { BitRange, ExplainedField, Explanation } from './types';
+
+// What the command line and the playground both draw. `codec.explain` needs none of it.
+
+/** A field, or bits that are worth a box though they are no field. */
+export interface Part {
+  readonly kind: ExplainedField['kind'] | 'unread' | 'rest' | 'fault' | 'unreached';
+  readonly name: string;
+  readonly bits: readonly BitRange[];
+  readonly field?: ExplainedField;
+  /** Counts the fields that have bits, to pick a letter and a colour by. */
+  readonly ordinal?: number;
+}
+
+const LETTERS = 'ABCDEFGHJKLMNPQRSTUVWYZabcdefghijkmnpqrstuvwyz';
+/** How much of what a short payload lacks is drawn. */
+const MISSING_BYTES = 4;
+
+/** One character that stands for a part where its name does not fit, and where colour cannot be told. */
+export function markOf({ kind, ordinal }: Part): string {
+  if (ordinal !== undefined) return LETTERS[ordinal % LETTERS.length];
+  return { field: ' ', computed: '=', skipped: '-', unread: '/', rest: '+', fault: '!', unreached: '.' }[kind];
+}
+
+function faultPart({ error, fault }: Explanation): Part[] {
+  if (!error || error.code === 'bad-payload') return [];
+  const end = error.code === 'too-short' ? 8 * Math.min(error.expected as number, Math.max(error.actual as number, error.bit / 8) + MISSING_BYTES) : 0;
+  const bits = end > error.bit ? [{ start: error.bit, length: Math.floor(end) - error.bit }] : fault;
+  return [{ kind: 'fault', name: error.path || 'fault', bits }];
+}
+
+/** The fields in reading order with the gaps between them, so that every bit of the payload is in some part. */
+export function partsOf(explanation: Explanation): Part[] {
+  const { fields, unread, payload, rest, fault, omitted } = explanation;
+  const parts: Part[] = [];
+  let [gaps, ordinal] = [0, 0];
+  const addGapsBefore = (bit: number): void => {
+    while (gaps < unread.length && unread[gaps].start < bit) parts.push({ kind: 'unread', name: 'unread', bits: [unread[gaps++]] });
+  };
+  for (const field of fields) {
+    const { kind, path, bits, failed } = field;
+    addGapsBefore(field.start);
+    const name = kind === 'skipped' ? 'skipped' : path || 'value';
+    parts.push({ kind: failed ? 'fault' : kind, name, bits, field, ordinal: kind === 'field' && !failed ? ordinal++ : undefined });
+  }
+  addGapsBefore(Infinity);
+  const end = (payload.length - rest.length) * 4;
+  const unreached = payload ? coverage([...parts, { kind: 'fault', bits: fault }], end).unread : [];
+  if (!fields.at(-1)?.failed) parts.push(...faultPart(explanation));
+  if (unreached.length) parts.push({ kind: 'unreached', name: omitted ? 'not listed' : 'not reached', bits: unreached });
+  if (rest) parts.push({ kind: 'rest', name: 'left over', bits: [{ start: end, length: rest.length * 4 }] });
+  return parts;
+}
+
+/** The digits of some bits of a payload in hex, with `?` for those past its end. */
+export function binaryOf(payload: string, { start, length }: BitRange): string {
+  const digit = (bit: number): string | number => (bit >= payload.length * 4 ? '?' : (parseInt(payload[bit >> 2], 16) >> (3 - (bit & 3))) & 1);
+  return Array.from({ length }, (_, index) => digit(start + index)).join('');
+}
