@@ -4,6 +4,7 @@ import { addCheck } from './commands/check';
 import { addConvert } from './commands/convert';
 import { addDecode } from './commands/decode';
 import { addEncode } from './commands/encode';
+import { addExplain } from './commands/explain';
 import { addFormats } from './commands/formats';
 import { addGenerate } from './commands/generate';
 import { addPlayground } from './commands/playground';
@@ -15,6 +16,7 @@ import { inertLines } from './terminal';
 const COMMANDS: readonly ((program: Command) => void)[] = [
   addDecode,
   addEncode,
+  addExplain,
   addCheck,
   addTest,
   addConvert,

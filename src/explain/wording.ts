@@ -15,7 +15,7 @@ function rangeText({ start, length }: BitRange): string {
   const [first, last, high, low] = [Math.floor(start / 8), Math.floor(end / 8), 7 - (start % 8), 7 - (end % 8)];
   if (high === 7 && low === 0) return first === last ? `byte ${first}` : `bytes ${first}-${last}`;
   if (first === last) return `byte ${first} ${high === low ? `bit ${high}` : `bits ${high}-${low}`}`;
-  return `byte ${first}${high === 7 ? '' : ` bit ${high}`} to ${last}${low === 0 ? '' : ` bit ${low}`}`;
+  return `${length} bits from byte ${first}${high === 7 ? '' : ` bit ${high}`}`;
 }
 
 /** Where a part lies. Bits are numbered as formats number them: 7 (highest) to 0 in each byte. */

@@ -51,7 +51,7 @@ function nameIn({ part }: Box, room: number): string {
   const [name, mark] = [inert(part.name), markOf(part)];
   const last = name.slice(name.lastIndexOf('.') + 1);
   if (part.ordinal === undefined) return centred(widthOf(name) + 4 <= room ? ` ${name} ` : mark, room, mark);
-  const choices = [part.field?.size ? `${name} (${inert(part.field.size)})` : name, name, `${mark} ${last}`];
+  const choices = [part.field?.size ? `${name}: ${inert(part.field.size)}` : name, name, `${mark} ${last}`];
   const shortened = room > 6 ? `${mark} ${[...last].slice(0, room - 3).join('')}~` : mark;
   return centred([...choices, shortened].find((choice) => widthOf(choice) <= room) ?? mark, room);
 }

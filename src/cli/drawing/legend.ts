@@ -34,7 +34,7 @@ export function legend(parts: readonly Part[], isLayout: boolean, look: Look): s
   const entries = parts.map((part) => entryOf(part, isLayout, look));
   const headings = isLayout ? ['', '', '', ''] : ['field', 'from', entries.some(({ cells }) => cells[2]) ? 'raw' : '', 'value'];
   // A few long names or values are stacked alone, and do not cost the others their table.
-  const fitsColumns = ({ cells }: Entry): boolean => cells.every((cell) => widthOf(cell) <= Math.max(26, look.width / 3));
+  const fitsColumns = ({ cells }: Entry): boolean => cells.every((cell) => widthOf(cell) <= Math.max(28, look.width / 3));
   const tabled = entries.filter(fitsColumns);
   const widths = headings.map((heading, index) => tabled.reduce((most, { cells }) => Math.max(most, widthOf(cells[index])), heading.length));
   const columns = (cells: readonly string[]): string[] => cells.flatMap((cell, index) => (widths[index] ? [pad(cell, widths[index])] : []));
