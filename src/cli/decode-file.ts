@@ -135,6 +135,6 @@ export async function decodeFile(path: string, decoder: MessageDecoder, output: 
     progress?.clear();
     for (const text of writer.end()) await send(text);
   }
-  remark(run.summary());
+  remark(process.exitCode === INTERRUPTED ? `\nStopped: ${run.summary()}` : run.summary());
   return run.decoded + run.failed;
 }

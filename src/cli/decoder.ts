@@ -40,8 +40,8 @@ export class MessageDecoder {
     const options = { port, encoding, direction: this.options.direction, partial: this.options.partial };
     const result = this.codec.tryDecode(payload, options);
     const warnings = message.warnings?.length ? [...message.warnings, ...result.warnings] : result.warnings;
-    const [error] = result.errors;
-    if (error && !(options.partial && error.code === 'too-short')) {
+    const error = result.errors.find(({ code }) => !(options.partial && code === 'too-short'));
+    if (error) {
       return { record: { line, payload, error: this.describe(error, message, options) }, warnings, rest: '' };
     }
     return { record: { device, time, sequence, port, payload: asHex(payload, encoding), data: result.data }, warnings, rest: result.rest };

@@ -11,6 +11,7 @@ describe.each([1, 5, 65_536])('in chunks of %i bytes', (step) => {
     ['a list of bytes first', '[1, 2]\n0a\n', ['1 [1, 2]', '2 0a']],
     ['UTF-16 lines', utf16('0a\r\n0b\r\n'), ['1 0a', '2 0b']],
     ['noise above the payloads', 'booting\n0a\n', ['1 booting', '2 0a']],
+    ['a row of a table among the payloads', '0a,0b\n77C0DE,0a\n', ['1 0a,0b', '2 !']],
     ['forms and URLs', 'device=77C0DE&data=0a\nhttps://example.com/up?device=77C0DE&data=0b\n', ['1 0a', '2 0b']],
     ['JSON Lines', `${line('0a')}\n\n${line('0b')}`, ['1 0a', '3 0b']],
     ['one document', pretty(callback('0a')), ['1 0a']],

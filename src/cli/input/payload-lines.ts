@@ -8,6 +8,10 @@ export function isForm(line: string): boolean {
   return /^[^\s=]*\w=[^\s=]/.test(line);
 }
 
+function isRow(line: string): boolean {
+  return /^[\da-f\s,]*$/i.test(line) && /[,\t]/.test(line) && /[\da-f]{3}/i.test(line);
+}
+
 export function withoutComment(line: string): string {
   return unwrapped(line.replace(/\s(?:#|\/\/\s).*/, '').trimEnd());
 }
@@ -30,6 +34,10 @@ export class PayloadLines extends LineReader {
     if (isFiller(trimmed)) return;
     if (trimmed.startsWith('{') || isForm(trimmed)) return readMessage(trimmed, line, this.flags, this.sink);
     const message = { line, payload: withoutComment(trimmed) };
+    // The core takes commas and tabs between bytes, and would join a device's id to its payload.
+    if (this.flags.inputFormat !== 'lines' && isRow(message.payload)) {
+      return this.sink.record({ ...message, error: "the line looks like a row of a table; give the payload's column with --column" });
+    }
     const suspect = !this.flags.base64 && (this.fromSpreadsheet || /E\+\d+$/i.test(message.payload));
     this.sink.record(suspect ? this.damage.inspect(message) : message);
   }

@@ -72,7 +72,7 @@ export class CsvWriter implements RecordWriter {
     let column = this.columnOf.get(path);
     if (column === undefined) {
       if (this.headings.length >= MOST_COLUMNS) throw new Failure('the values need more columns than a spreadsheet has; use --output json');
-      this.columnOf.set(path, (column = this.headings.push(headingOf(path)) - 1));
+      this.columnOf.set(path, (column = this.headings.push(headingOf(path, OWN_COLUMNS)) - 1));
     }
     return column;
   }

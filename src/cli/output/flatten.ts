@@ -3,7 +3,6 @@ import { toJson } from '../json';
 import type { DecodedRecord } from './types';
 
 export const FACTS = ['device', 'time', 'sequence', 'port', 'payload'] as const satisfies readonly (keyof DecodedRecord)[];
-const RESERVED = new Set<string>([...FACTS, 'line', 'error']);
 
 export type Leaf = number | string | boolean | bigint | null;
 type Visit = (path: string, leaf: Leaf) => void;
@@ -24,6 +23,6 @@ export function flatten(data: Value, visit: Visit): void {
 }
 
 /** The heading of a value's column, kept apart from those of the record itself. */
-export function headingOf(path: string): string {
-  return RESERVED.has(path) ? `data.${path}` : path;
+export function headingOf(path: string, ownColumns: readonly string[]): string {
+  return ownColumns.includes(path) ? `data.${path}` : path;
 }

@@ -55,7 +55,7 @@ export class TableWriter implements RecordWriter {
 
   private valuesOf(record: DecodedRecord): ShownValue[] {
     const facts = FACTS.filter((name) => record[name] !== undefined).map((name) => ({ path: name, text: String(record[name]), unit: '' }));
-    const values = shownValues(record.data, this.fieldsOf(record)).map((value) => ({ ...value, path: headingOf(value.path) }));
+    const values = shownValues(record.data, this.fieldsOf(record)).map((value) => ({ ...value, path: headingOf(value.path, FACTS) }));
     return [...facts, ...values];
   }
 }
