@@ -23,7 +23,11 @@ const COPY = `
     })
     .on('end', () => process.stdout.write(batch));`;
 
-const METER = `process.on('exit', () => require('node:fs').writeSync(3, JSON.stringify(process.resourceUsage())));`;
+// On Linux, maxRSS starts from the parent's size, so the peak is taken from /proc.
+const METER = `
+  const fs = require('node:fs');
+  const peak = () => process.platform === 'linux' && { maxRSS: /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status'))[1] };
+  process.on('exit', () => fs.writeSync(3, JSON.stringify({ ...process.resourceUsage(), ...peak() })));`;
 
 const decodeTo = (output) => (file) => [join(root, 'bin/zergfox.cjs'), 'decode', FORMAT, '--input', file, '--output', output];
 const CONTENDERS = [

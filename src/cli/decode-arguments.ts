@@ -9,8 +9,10 @@ import { exists } from './text-file';
 
 /** Stops at what is plainly a slip in the call, where a decoding error would only puzzle. */
 function refuseSlip(payload: string): void {
-  if (/[.\\]/.test(payload) && exists(payload)) throw new Failure(`${payload} is a file; to decode what it holds, write --input ${payload}`);
-  if (/:(?:u?int|bool|char|float):/i.test(payload)) throw new Failure(`${payload} looks like part of the format; put the whole format in quotes`);
+  if (/[.\\]/.test(payload) && exists(payload)) throw new Failure(`${payload} is a file; write --input ${payload}`);
+  if (/:(?:u?int|bool|char|float):/i.test(payload)) {
+    throw new Failure(`${payload} looks like part of the format; put the whole format in quotes`);
+  }
 }
 
 function printTable({ record, rest }: Outcome, decoder: MessageDecoder, titled: boolean): void {

@@ -15,6 +15,8 @@ import { grouped, inert, labelled, plural, remark } from './terminal';
 /** More would push the result off the screen. A file or a pipe gets them all. */
 const MOST_MESSAGES_ON_A_SCREEN = 20;
 const INTERRUPTED = 130;
+/** Keeps a chunk's output under the size at which V8 maps fresh pages for a string, which took a fifth of the time. */
+const CHUNK_BYTES = 16_384;
 
 /** Decodes each record into the writer, and keeps the count and the messages for standard error. */
 class Run implements RecordSink {
@@ -83,7 +85,9 @@ function open(path: string): { readonly stream: Readable; readonly size?: number
 
 async function* chunksOf(stream: Readable, name: string): AsyncIterable<Buffer> {
   try {
-    yield* stream;
+    for await (const chunk of stream as AsyncIterable<Buffer>) {
+      for (let start = 0; start < chunk.length; start += CHUNK_BYTES) yield chunk.subarray(start, start + CHUNK_BYTES);
+    }
   } catch (error) {
     if (process.exitCode !== INTERRUPTED) throw unreadable(name, error);
   }

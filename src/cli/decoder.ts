@@ -36,7 +36,8 @@ export class MessageDecoder {
     const { line, device, time, sequence, payload } = message;
     const encoding = message.encoding === 'hex' ? undefined : (message.encoding ?? this.options.encoding);
     // A port that was there but unreadable may not be the one of `--port`.
-    const port = message.port ?? (message.warnings?.some((warning) => warning.startsWith('port ')) ? undefined : this.options.port) ?? undefined;
+    const portIsLost = message.warnings?.some((warning) => warning.startsWith('port '));
+    const port = portIsLost ? undefined : (message.port ?? this.options.port ?? undefined);
     const options = { port, encoding, direction: this.options.direction, partial: this.options.partial };
     const result = this.codec.tryDecode(payload, options);
     const warnings = message.warnings?.length ? [...message.warnings, ...result.warnings] : result.warnings;

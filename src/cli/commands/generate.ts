@@ -18,7 +18,8 @@ function targetList(): string {
 function generateCode(format: string, flags: Flags): void {
   const target = targets.find(({ id }) => id === flags.target?.toLowerCase())?.id;
   if (target === undefined) {
-    throw new Failure(`${flags.target === undefined ? 'choose a --target' : `${flags.target} is not a target`}. They are:\n${targetList()}`);
+    const fault = flags.target === undefined ? 'choose a --target' : `${flags.target} is not a target`;
+    throw new Failure(`${fault}. They are:\n${targetList()}`);
   }
   const source = readFormat(format, flags);
   // For its warnings, which nobody will see once the code is pasted.

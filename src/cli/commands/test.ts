@@ -31,7 +31,8 @@ function runExamples(argument: string): { readonly examples: number; readonly fa
     const faults = faultsOf(codec, example);
     if (faults.length === 0) continue;
     failed++;
-    print(`${paint('red', 'FAIL')} ${name}:${example.line}  ${inert(example.payload)}${example.port === null ? '' : ` port ${example.port}`}`);
+    const port = example.port === null ? '' : ` port ${example.port}`;
+    print(`${paint('red', 'FAIL')} ${name}:${example.line}  ${inert(example.payload)}${port}`);
     for (const fault of faults) print(`     ${inert(fault)}`);
   }
   if (codec.examples.length === 0) print(`${paint('yellow', 'none')} ${name} has no examples`);

@@ -70,7 +70,8 @@ export class DetectingReader implements TextReader {
     if (flags.inputFormat === undefined && /^(?:\{|\[\s*(?:[{["\]]|$))/.test(start)) return new JsonRecords(flags, sink);
     const header = this.findHeader(lines);
     if (header) return new CsvRows(header, flags, sink);
-    const isRecord = (line: string): boolean => isForm(line) || line.startsWith('{') || (flags.column === undefined && isPayload(line, flags));
+    const isRecord = (line: string): boolean =>
+      isForm(line) || line.startsWith('{') || (flags.column === undefined && isPayload(line, flags));
     if (filled.some((line) => isRecord(line) && !line.startsWith('sep='))) return new PayloadLines(flags, sink, this.namedTable);
     if (!enough) return undefined;
     const isTable = filled.some((line) => flags.column !== undefined || widestSplit(line).cells.length > 1);

@@ -63,7 +63,7 @@ export class JsonRecords implements TextReader {
 
   end(): void {
     if (this.startedAt > 0) this.finish(this.held);
-    if (this.listAt > 0) this.sink.record({ line: this.listAt, error: 'the list that starts here is never closed: the file may be cut short' });
+    if (this.listAt > 0) this.sink.record({ line: this.listAt, error: 'this list is never closed: the file may be cut short' });
   }
 
   private isBetweenRecords(character: string): boolean {

@@ -19,7 +19,9 @@ export class SpreadsheetDamage {
       if (payload !== '') this.usualLength = (this.usualLength ?? payload.length) === payload.length ? payload.length : 0;
       return message;
     }
-    if (/\D/.test(payload)) return { line, payload, error: `a spreadsheet turned this payload into a number, and its digits are lost; ${REMEDY}` };
+    if (/\D/.test(payload)) {
+      return { line, payload, error: `a spreadsheet turned this payload into a number, and its digits are lost; ${REMEDY}` };
+    }
     // A spreadsheet would have stripped this one too.
     this.keepsZeros ||= /^0\d/.test(payload);
     if (this.keepsZeros) return message;

@@ -7,7 +7,7 @@ import { readWrittenTime, type Clock } from './written-time';
 /** How many records may wait for a date that shows whether the day or the month comes first. */
 const MOST_WAITING = 50_000;
 const DAY = 86_400_000;
-const ORDER_NAMES = { dmy: 'the day first', mdy: 'the month first' };
+const ORDER_NAMES = { dmy: 'a date with the day first', mdy: 'a date with the month first' };
 
 const twoDigits = (number: number): string => (number < 10 ? `0${number}` : `${number}`);
 
@@ -45,7 +45,7 @@ export class TimeReader implements RecordSink {
       if (this.waiting.push(record) > MOST_WAITING) this.end();
     } else if (!text) this.sink.record(record);
     else if (!readings) this.sink.record(this.dated(record as Message, written as Clock | undefined, 'a date and time'));
-    else this.sink.record(this.dated(record as Message, readings[this.order as DateOrder], `a date with ${ORDER_NAMES[this.order as DateOrder]}`));
+    else if (this.order) this.sink.record(this.dated(record as Message, readings[this.order], ORDER_NAMES[this.order]));
   }
 
   end(): void {
@@ -68,7 +68,8 @@ export class TimeReader implements RecordSink {
     if (instants.length === 1) return message;
     const written = quoted(message.writtenTime);
     const warned = (warning: string): Message => ({ ...message, warnings: [...(message.warnings ?? []), warning] });
-    if (instants.length === 0) return warned(`time is left out: ${written} ${clock ? 'was skipped when the clocks went forward' : `is not ${expected}`}`);
+    if (!clock) return warned(`time is left out: ${written} is not ${expected}`);
+    if (instants.length === 0) return warned(`time is left out: ${written} was skipped when the clocks went forward`);
     return warned(`${written} came twice when the clocks went back; the first is taken`);
   }
 

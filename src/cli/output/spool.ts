@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
 import { Failure } from '../failure';
 
-const MOST_IN_MEMORY = 2 ** 18;
+const MOST_IN_MEMORY = 2 ** 16;
 
 /** Keeps text to be read back once: in memory while it is small, then in a temporary file. */
 export class Spool {
@@ -25,7 +25,7 @@ export class Spool {
   *read(): Iterable<string> {
     if (this.file !== undefined) {
       const decoder = new StringDecoder();
-      const chunk = Buffer.allocUnsafe(65_536);
+      const chunk = Buffer.allocUnsafe(MOST_IN_MEMORY);
       for (let position = 0, length; (length = readSync(this.file, chunk, 0, chunk.length, position)) > 0; position += length) {
         yield decoder.write(chunk.subarray(0, length));
       }
