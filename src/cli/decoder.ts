@@ -15,7 +15,8 @@ let plainHex: Codec | undefined;
 
 /** Any spelling of a payload as lower-case hex. */
 function asHex(payload: string, encoding: DecodeOptions['encoding']): string {
-  if (encoding === undefined && /^[\da-f]*$/i.test(payload)) return payload.toLowerCase();
+  if (encoding === undefined && !/[^\da-f]/.test(payload)) return payload;
+  if (encoding === undefined && !/[^\da-f]/i.test(payload)) return payload.toLowerCase();
   return (plainHex ??= compile('hex: hex rest')).decode(payload, { encoding }).hex as string;
 }
 

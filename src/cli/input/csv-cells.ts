@@ -4,13 +4,20 @@ export const DELIMITERS = [';', ',', '\t', '|'];
 
 /** Splits a row with no quote but those around whole cells, which is nearly every row, in a fraction of the parser's time. */
 function plainCells(row: string, delimiter: string): string[] | undefined {
-  const cells = row.split(delimiter);
-  for (let index = 0; index < cells.length; index++) {
-    const cell = cells[index];
-    const quote = cell.indexOf('"');
-    if (quote < 0) cells[index] = cell.trim();
-    else if (quote === 0 && cell.length > 1 && cell.indexOf('"', 1) === cell.length - 1) cells[index] = cell.slice(1, -1).trim();
-    else return undefined;
+  const cells: string[] = [];
+  let quote = row.indexOf('"');
+  for (let start = 0, end; start <= row.length; start = end + 1) {
+    if (quote === start) {
+      end = row.indexOf('"', start + 1) + 1;
+      if (end === 0 || (end < row.length && row[end] !== delimiter)) return undefined;
+      cells.push(row.slice(start + 1, end - 1).trim());
+      quote = row[end + 1] === '"' ? end + 1 : row.indexOf('"', end);
+    } else {
+      end = row.indexOf(delimiter, start);
+      if (end < 0) end = row.length;
+      if (quote >= 0 && quote < end) return undefined;
+      cells.push(row.slice(start, end).trim());
+    }
   }
   return cells;
 }

@@ -1,8 +1,9 @@
 import { Failure } from '../failure';
+import type { BadRecord } from '../input/types';
 import { inertLines } from '../terminal';
 import { FACTS, flatten, headingOf, type Leaf } from './flatten';
 import { Spool } from './spool';
-import type { OutputRecord, RecordWriter } from './types';
+import type { DecodedRecord, OutputRecord, RecordWriter } from './types';
 
 // Neither survives `inertLines`, so neither is in a cell.
 const CELL_END = '\x1f';
@@ -14,13 +15,15 @@ const OWN_COLUMNS = [...FACTS, 'line', 'error'];
 function textCell(text: string): string {
   if (/^(?:\w[\w.: -]*|-\d+)?$/.test(text)) return text;
   // A spreadsheet that splits at `;` or tab starts a cell there, quoted or not.
-  const guarded = inertLines(text).replace(/(?<=^|[;\t\n])(?=["\s]{0,64}[=+\-@＝＋－＠])/g, "'");
-  return /[",;\t\n]|^ | $/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+  const safe = inertLines(text).replace(/(?<=^|[;\t\n])(?=["\s]{0,64}[=+\-@＝＋－＠])/g, "'");
+  return /[",;\t\n]|^ | $/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-function cell(value: Leaf | undefined): string {
+const guarded = (text: string | undefined): string | undefined => text && textCell(text);
+
+function cell(value: Leaf): string {
   if (typeof value === 'string') return textCell(value);
-  return value === null || value === undefined || (typeof value === 'number' && !Number.isFinite(value)) ? '' : String(value);
+  return value === null || (typeof value === 'number' && !Number.isFinite(value)) ? '' : String(value);
 }
 
 /** The header must name columns that only the last row may have, so rows wait in a spool until the end. */
@@ -32,11 +35,10 @@ export class CsvWriter implements RecordWriter {
   private readonly used = OWN_COLUMNS.map(() => false);
 
   add(record: OutputRecord): void {
-    const cells = OWN_COLUMNS.map((name, index) => {
-      const value = record[name as keyof OutputRecord];
-      if (value !== undefined) this.used[index] = true;
-      return cell(value);
-    });
+    const { device, time, sequence, port, payload, line, error } = record as Partial<DecodedRecord & BadRecord>;
+    // Only text from the file or the payload needs guarding: a time and hex are ours.
+    const cells = [guarded(device), time, sequence, port, error === undefined ? payload : guarded(payload), line, guarded(error)];
+    for (let index = 0; index < cells.length; index++) this.used[index] ||= cells[index] !== undefined;
     if ('data' in record) {
       flatten(record.data, (path, leaf) => {
         let column = this.column(path);
@@ -58,7 +60,11 @@ export class CsvWriter implements RecordWriter {
       (column) => this.used[column] !== false,
     );
     if (order.length === 0) return;
-    const line = (cells: readonly string[]): string => `${order.map((column) => cells[column]).join(',')}\n`;
+    const line = (cells: readonly string[]): string => {
+      let text = cells[order[0]] ?? '';
+      for (let index = 1; index < order.length; index++) text += `,${cells[order[index]] ?? ''}`;
+      return `${text}\n`;
+    };
     yield line(this.headings.map(textCell));
     let unfinished = '';
     for (const text of this.spool.read()) {
