@@ -51,10 +51,18 @@ function decodeOne(settings: Settings, msg: Msg, message: Parameters<typeof deco
   return decodeUplink(codecOf(settings, msg), port === undefined ? message : { ...message, port }, options);
 }
 
+/** Sigfox fills variables into the URL of a POST too, and HTTP In leaves those out of `msg.payload`. */
+function envelopeOf({ payload, req }: Msg, options: EnvelopeOptions): Envelope | undefined {
+  const envelope = envelopeIn(payload, options);
+  if (envelope?.kind !== 'unknown' || !isObject(req)) return envelope;
+  const inQuery = readEnvelope(req.query, options);
+  return inQuery.kind === 'unknown' ? envelope : inQuery;
+}
+
 /** Throws when the whole message is at fault. One bad uplink among several is a record of its own. */
 export function decodeMessage(settings: Settings, msg: Msg): Decoded {
   const encoding = settings.encoding === 'base64' ? 'base64' : undefined;
-  const envelope = envelopeIn(msg.payload, { payloadPath: settings.payloadPath?.trim(), encoding });
+  const envelope = envelopeOf(msg, { payloadPath: settings.payloadPath?.trim(), encoding });
   if (!envelope) return { records: [decodeBare(settings, msg)] };
   if (envelope.kind === 'unknown') throw fault('unknown-message', envelope.reason);
   const { platform } = envelope;
