@@ -35,6 +35,8 @@ const MOST_MISTAKES = 50;
 
 /** A parser that goes on after a mistake, from the next statement or field, and cannot overflow the stack. */
 export abstract class RecoveringParser extends CstParser {
+  /** Not `input`, to which Chevrotain adds end markers while it parses. */
+  private tokens: readonly IToken[] = [];
   private mistakes: Mistake[] = [];
   private depths = new Map<string, number>();
   private tooDeep?: IToken;
@@ -52,7 +54,8 @@ export abstract class RecoveringParser extends CstParser {
       token.payload = index;
       token.endOffset = token.startOffset + token.image.length;
     });
-    this.input = tokens;
+    this.tokens = tokens;
+    this.input = [...tokens];
     this.mistakes = [];
     this.depths = new Map();
     this.tooDeep = undefined;
@@ -66,12 +69,12 @@ export abstract class RecoveringParser extends CstParser {
     const isUnrecovered = last && !this.tooDeep && (!tree || last.name === 'NotAllInputParsedException');
     if (isUnrecovered) this.mistakes.push({ expected: last.message, tokens, index: this.indexOf(last.token), found: last.token });
     const parsed = { tree: isUnrecovered ? undefined : tree, mistakes: this.mistakes, tooDeep: this.tooDeep };
-    this.input = [];
+    this.tokens = this.input = [];
     return parsed;
   }
 
   private indexOf(token: IToken): number {
-    return tokenMatcher(token, EOF) ? this.input.length : (token.payload as number);
+    return tokenMatcher(token, EOF) ? this.tokens.length : (token.payload as number);
   }
 
   protected nextIs(ahead: number, ...types: TokenType[]): boolean {
@@ -95,8 +98,8 @@ export abstract class RecoveringParser extends CstParser {
       if (!(error instanceof Unexpected) && !isRecognitionException(error as Error)) throw error;
       const found = this.LA(1);
       const fault = this.indexOf(found);
-      const end = this.mistakes.length < MOST_MISTAKES ? this.endOfPart(this.input, start, fault) : this.input.length;
-      this.mistakes.push({ expected: (error as IRecognitionException).message, tokens: this.input.slice(start, end), index: fault - start, found });
+      const end = this.mistakes.length < MOST_MISTAKES ? this.endOfPart(this.tokens, start, fault) : this.tokens.length;
+      this.mistakes.push({ expected: (error as IRecognitionException).message, tokens: this.tokens.slice(start, end), index: fault - start, found });
       for (let index = fault; index < end; index++) this.SKIP_TOKEN();
     }
   }

@@ -93,7 +93,7 @@ function withoutFreeBreaks(tokens: readonly IToken[]): IToken[] {
   tokens.forEach((token, index) => {
     const type = token.tokenType;
     if (type === Newline && ((open.length && open.at(-1) !== OpenBrace) || isOneOf(kept.at(-1), Continues, Newline))) return;
-    const goesOn = isOneOf(token, Colon, Comma, Through, OpenBrace) || (type === K.else && !startsField(tokens[index + 1], tokens[index + 2]));
+    const goesOn = isOneOf(token, Colon, Comma, Through, Arrow, OpenBrace) || (type === K.else && !startsField(tokens[index + 1], tokens[index + 2]));
     if (goesOn && kept.at(-1)?.tokenType === Newline) kept.pop();
     if (type === OpenParen || type === OpenBracket || type === OpenBrace) open.push(type);
     if ((type === CloseParen || type === CloseBracket) && open.at(-1) !== OpenBrace) open.pop();

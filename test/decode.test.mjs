@@ -1,9 +1,7 @@
 import { deepStrictEqual } from 'node:assert';
 import { describe, expect, test } from 'vitest';
-import * as zergfox from '../src/index.ts';
+import { compile, convert, DecodeError, FormatError, generate } from '../src/index.ts';
 import { cases } from './cases/index.mjs';
-
-const { compile, convert, DecodeError } = zergfox;
 
 function outcomeOf(run) {
   try {
@@ -55,12 +53,17 @@ test.each(cases.filter(({ error }) => error))('both engines and tryDecode word t
   expect(facts(compiled.tryDecode(payload, input).errors[0])).toEqual(first);
 });
 
+test.each(cases)('the function target: $name', (item) => {
+  const decode = new Function(`${generate(item.format, { ...item.options, target: 'function' })}\nreturn decode;`)();
+  for (const payload of [item.payload, [...Buffer.from(item.payload, 'hex')]]) expectOutcome(outcomeOf(() => decode(payload, item.input)), item);
+});
+
 describe('converted to zerg text', () => {
   const others = cases.filter(({ name }) => /^(sigfox|arrays):/.test(name));
 
   test.each(others)('$name', (item) => {
     if (item.convertible === false) {
-      expect(() => convert(item.format, item.options)).toThrow(zergfox.FormatError);
+      expect(() => convert(item.format, item.options)).toThrow(FormatError);
       return;
     }
     const codec = compile(convert(item.format, item.options), { int64: item.options?.int64 });

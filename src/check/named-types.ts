@@ -20,7 +20,9 @@ export function definitionOf(context: Context, name: string, span: Span): Value 
   const { types } = context.tree;
   const value = types.get(name);
   if (!value && !context.tree.isBroken?.(name)) {
-    const hint = `define it with \`type ${name} = { ... }\`, or use a built-in type such as \`uint 8\``;
+    const hint = /^(little|big)$/.test(name)
+      ? `write \`endian ${name}\` with no colon, or \`${name}\` after a field's type`
+      : `define it with \`type ${name} = { ... }\`, or use a built-in type such as \`uint 8\``;
     const known = [...types.keys(), ...BUILT_IN_TYPES];
     reportUnknown(context.findings, { code: 'unknown-type', span, word: name, what: 'a type', known, meant: spelledElsewhere(name), hint });
   }

@@ -11,6 +11,14 @@ export function unresolved(span: Span): Term {
   return { kind: 'variable', variable: { ...newVariable(''), type: ANYTHING }, span };
 }
 
+/** What other decoders call the value read, and the port. */
+const MEANS_IT = /^(value|val|raw|x|self|this)$/;
+const MEANS_PORT = /^f?_?port$/i;
+const HINTS = new Map([
+  ['it', '`it` is the value read, and stands only after `=>` and in `until (...)`'],
+  ['bytes', 'read a byte as a field, such as `let kind: uint 8 at byte 0`'],
+]);
+
 const isIndex = (name: string): boolean => /^\d+$/.test(name);
 
 function follow(context: Context, start: Variable, path: readonly string[], span: Span): Term {
@@ -70,7 +78,7 @@ export function resolveName(context: Context, name: Name & { span: Span }, place
   }
   const visible = (): string[] => [...scopes.flatMap((scope) => [...scope.names.keys()]), ...(place.it ? ['it'] : SIZE_WORDS.keys())];
   const mayComeLater = place.forEncoding === true && scopes[0] === place.scope;
-  scopes[0].wanted.push({ name: first, span, mayComeLater, visible, own: name.from !== 'nearest' });
+  scopes[0].wanted.push({ name: first, span, mayComeLater, visible, own: name.from !== 'nearest', inFormula: place.it !== undefined });
   if (!mayComeLater) return unresolved(span);
   return path.slice(1).reduce<Term>((target, key) => ({ kind: 'index', target, key: literal(key, span), span }), { kind: 'given', name: first, span });
 }
@@ -82,14 +90,16 @@ export function reportWanted(context: Context, scope: Scope): void {
     if (context.findings.full) return;
     if (scope.names.has(name)) {
       if (wanted.mayComeLater) continue;
-      const hint = `move ${quote(name)} up, or look ahead with \`let ${name}: TYPE at byte N\``;
+      const later = `move ${quote(name)} up, or look ahead with \`let ${name}: TYPE at byte N\``;
+      const hint = wanted.inFormula ? `the value just read is \`it\`; for another field, ${later}` : later;
       context.findings.error('forward-link', span, `${quote(name)} is not read yet at this point`, { hint });
     } else if (scope.parent && !wanted.own && !wanted.mayComeLater) {
       scope.parent.wanted.push(wanted);
     } else {
-      const hint = name === 'it' ? '`it` is the value read, and stands only after `=>` and in `until (...)`' : 'a formula or size can use only fields that are read before it';
-      const known = wanted.visible().filter((other) => other !== name);
-      reportUnknown(context.findings, { code: 'unknown-name', span, word: name, what: 'a field here', known, hint });
+      const hint = HINTS.get(name) ?? 'a formula or size can use only fields that are read before it, and a text goes in quotes';
+      const known = name === 'bytes' ? [] : wanted.visible().filter((other) => other !== name);
+      const meant = MEANS_PORT.test(name) ? '@port' : wanted.inFormula && MEANS_IT.test(name) ? 'it' : undefined;
+      reportUnknown(context.findings, { code: 'unknown-name', span, word: name, what: 'a field here', known, meant, hint });
     }
   }
 }

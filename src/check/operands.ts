@@ -1,8 +1,9 @@
 import type { Findings } from '../ast/diagnostic';
+import { shown } from '../runtime/problems';
 import { signatureOf } from './functions';
 import { constantOf, partsOf, type Term } from './plan';
 import { BOOLEAN, describe, isOnly, LIST, NULL, NUMERIC, OBJECT, TEXT, WIDE, type ValueType } from './value-type';
-import { quote } from './wording';
+import { listed, quote } from './wording';
 
 type TypeOf = (term: Term) => ValueType;
 
@@ -15,6 +16,11 @@ function misfits({ kinds }: ValueType, wanted: number): boolean {
 }
 
 function checkEquality(term: Term & { kind: 'binary' }, left: ValueType, right: ValueType, findings: Findings): void {
+  const texts = isOnly(left, TEXT) && term.left.kind === 'variable' && term.left.variable.declarations === 1 ? left.texts : undefined;
+  const compared = term.right.kind === 'literal' ? term.right.value : null;
+  if (texts && compared !== null && !texts.includes(compared as string)) {
+    return findings.warn('never-equal', term.right.span, `this field is never ${shown(compared)}`, { hint: `it is ${listed(texts.map(shown))}` });
+  }
   const comparable = (kinds: number): number => kinds | (kinds & NUMERIC ? NUMERIC : 0) | (kinds & WIDE ? TEXT : 0);
   if (isOnly(left, 0) || isOnly(right, 0) || comparable(left.kinds) & right.kinds & ~NULL || comparable(right.kinds) & left.kinds & ~NULL) return;
   const message = `${describe(left.kinds)} never equals ${describe(right.kinds)}: \`${term.operator}\` does not convert`;

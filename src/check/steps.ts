@@ -10,7 +10,7 @@ import { boundsOf } from './scalars';
 import { newVariable } from './scope';
 import { planSize, planTerm } from './terms';
 import { ANYTHING, BOOLEAN, describe, isOnly, lists, NEVER, NULL, NUMERIC, ofKind, orNull, TEXT, union, WIDE, type ValueType } from './value-type';
-import { quote, reportUnknown } from './wording';
+import { listed, quote, reportUnknown } from './wording';
 
 type Shape = Reading['shape'];
 
@@ -61,7 +61,11 @@ function planTest(context: Context, step: Step & { kind: 'missing' | 'assert' },
 function checkChecksum(context: Context, step: Step & { kind: 'checksum' }, shape: Shape | undefined): void {
   const algorithm = CHECKSUMS.get(step.algorithm);
   if (!algorithm) {
-    return reportUnknown(context.findings, { code: 'unknown-checksum', span: step.span, word: step.algorithm, what: 'a checksum', known: CHECKSUMS.keys() });
+    // A datasheet's "CRC-16" may be any of them, so no one is guessed.
+    const family = [...CHECKSUMS.keys()].filter((name) => name.startsWith(`${step.algorithm.toLowerCase()}-`));
+    const hint = family.length ? `say which: ${listed(family.map(quote))}` : undefined;
+    const known = family.length ? [] : CHECKSUMS.keys();
+    return reportUnknown(context.findings, { code: 'unknown-checksum', span: step.span, word: step.algorithm, what: 'a checksum', known, hint });
   }
   if (shape?.kind === 'number' && shape.encoding === 'uint' && (constantOf(shape.bits) ?? 0) >= algorithm[1]) return;
   context.findings.error('bad-width', step.span, `${quote(step.algorithm)} needs a field of type \`uint ${algorithm[1]}\``);

@@ -39,5 +39,6 @@ export const arrays = [
   gives('as JSON', '{ "a": ["int", 8, {"signed": true}], "\\u00e9": ["enum", 8, {"1": null}] }', 'ff01', { a: -1, é: null }),
   gives('as PHP', "[\n // one\n 'a' => ['int', 16, ['signed' => true, 'endian' => Endian::ENDIAN_BIG,]], # two\n /* three */ \"b\" => ['enum', 8, [0x0a => 'it\\'s', 11 => null]],\n]", 'fffe0a', { a: -2, b: "it's" }),
   gives('as older PHP', "array('a' => array('int', 16, array('endian' => \\Zerg\\Field\\Endian::ENDIAN_LITTLE, 'signed' => FALSE)));", '0100', { a: 1 }),
+  gives('a leading 0 is octal in PHP', "['a' => ['int', 010]]", '07', { a: 7 }),
   gives('PHP numbers unkeyed items on from the last key', "['a' => ['enum', 8, [5 => 'five', 'six']]]", '06', { a: 'six' }),
 ];

@@ -16,6 +16,7 @@ export const syntax = [
   gives('a field named else after an if', 'if (1) { a = 1 }\nelse: uint 8', '02', { a: 1, else: 2 }),
   gives('a line break after an operator', 'a = 1 +\n 2 *\n\n 3\nb = a > 1 &&\n a < 9 ?\n "in" :\n "out"', '', { a: 7, b: 'in' }),
   gives('a line break after = and =>', 'a =\n 1\nb: uint 8 =>\n it * 2', '02', { a: 1, b: 4 }),
+  gives('=> may begin a line', 'a: uint 8\n  => it * 2', '02', { a: 4 }),
   gives('line breaks and trailing commas in brackets', 'a = [\n1,\n2,\n]\nb = max(\n1\n, 5,\n)\nc = (1\n+ 2)', '', { a: [1, 2], b: 5, c: 3 }),
   gives('and in tables', 'a: enum 8 {\n 1: x, # one\n 2:\n y,\n}\nb: flags 8 {\n 0: p,\n}\nc: uint 8 map {\n 1: q,\n}', '020101', { a: 'y', b: ['p'], c: 'q' }),
   gives('the innermost bracket decides', 'a: (arr 1 of {\n x: uint 8\n y: uint 8\n})', '0102', { a: [{ x: 1, y: 2 }] }),

@@ -34,7 +34,8 @@ function scalarOf(scalar: IToken, findings: Findings): Literal {
   const { image, tokenType } = scalar;
   if (tokenType === Numeral) {
     const digits = image.replace('-', '');
-    const size = /^\d*[.eE]/.test(digits) || digits.length > 70 ? Number(digits) : wholeNumber(BigInt(digits));
+    // In PHP a leading 0 means octal, and JSON has none.
+    const size = /^\d*[.eE]/.test(digits) || digits.length > 70 ? Number(digits) : wholeNumber(BigInt(digits.replace(/^0(?=[0-7]+$)/, '0o')));
     return digits === image || !size ? size : -size;
   }
   if (tokenType !== Constant) return unquoted(image);

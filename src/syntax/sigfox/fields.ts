@@ -60,10 +60,19 @@ class FieldReader {
 
   read(): SigfoxField | undefined {
     const [name, byte, type] = [this.name(), this.byte(), this.type()];
-    if (!type) return undefined;
+    if (!type || this.runsIntoAnother()) return undefined;
     const length = this.length(name, type);
     const tail = this.tail(type);
     return this.isValid && length !== undefined ? { name, byte, type, length, ...tail, span: this.span } : undefined;
+  }
+
+  private runsIntoAnother(): boolean {
+    const { end } = spanOf(token(this.field, 'type'));
+    const joint = /(?<=:\d+|-endian)(?:[,;|]|(?=[a-z]))(?=[^:]{1,60}:\d*:(?:u?int|bool|char|float)\b)/i.exec(this.source.slice(end, this.span.end).slice(0, 200));
+    if (!joint) return false;
+    const span = { start: end + joint.index, end: end + joint.index + joint[0].length };
+    this.refuse('syntax', span, 'another field starts here, and fields are parted by white space', this.mend(span, ' '));
+    return true;
   }
 
   private name(): string {
@@ -100,6 +109,11 @@ class FieldReader {
       const glued = /^(\d+)[,;"'`]+$/.exec(this.slots[0]?.image ?? '');
       if (glued) return this.refuseTrailing(this.slots.shift() as IToken, glued[1]);
       const [what, usual] = { bool: ['a bit, 7 (highest) to 0', 7], char: ['a length in bytes', 1], float: ['a width, 32 or 64', 32] }[type as string] ?? ['a width in bits', 8];
+      if (/^-?\d/.test(this.slots[0]?.image ?? '')) {
+        const slot = this.slots.shift() as IToken;
+        const meant = this.mend(spanOf(slot), /\d+/.exec(slot.image)?.[0] ?? '');
+        return this.refuse(type === 'bool' ? 'bad-bit' : 'bad-width', spanOf(slot), `${quote(name)} needs ${what}, not ${quote(slot.image)}`, meant);
+      }
       const isBare = this.slots.length === 0;
       const advice = this.mend({ ...typeSpan, end: isBare ? this.span.end : typeSpan.end }, `${type}:${usual}`);
       return this.refuse(type === 'bool' ? 'missing-bit' : 'missing-width', typeSpan, `${quote(name)} needs ${what}`, advice);
@@ -178,7 +192,7 @@ function reportMistake({ tokens }: Mistake, source: string, findings: Findings):
   if (name && typeAt > 1 && slots.slice(1, typeAt).join('') === '') {
     return findings.error('syntax', span, `${quote(name)} has too many colons before its type`, replacing(span, [name, slots[0], ...slots.slice(typeAt)].join(':')));
   }
-  const problem = !name ? 'has no name' : !slots.length ? 'is not a field; a name cannot hold spaces' : /^\d*$/.test(slots[0]) ? 'has no type' : 'needs a byte that is a number from 0';
+  const problem = !name ? 'has no name' : !slots.length ? 'is not a field; there can be no space in a name or around a colon' : /^\d*$/.test(slots[0]) ? 'has no type' : 'needs a byte that is a number from 0';
   findings.error('syntax', span, `${quote(text)} ${problem}`, { hint: GRAMMAR_HINT });
 }
 

@@ -27,7 +27,7 @@ function readFile(source: string, findings: Findings, broken: Set<string>, fixed
   const file = new FileReader(source, comments, findings, fixedSpan);
   if (parsed.tree) file.read(parsed.tree);
   for (const mistake of parsed.mistakes) {
-    reportMistake(mistake, findings, [...file.types.keys()]);
+    reportMistake(mistake, findings, [...file.types.keys()], source);
     for (const name of namesIn(mistake)) broken.add(name);
   }
   return file;

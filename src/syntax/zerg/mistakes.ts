@@ -7,6 +7,7 @@ import { BUILT_IN_TYPES, spelledElsewhere } from '../../check/named-types';
 import { quote, replacing } from '../../check/wording';
 import { nearest } from '../../runtime/nearest';
 import { foundText, spanOf, spanOfFault, type IToken } from '../cst';
+import { habitAt } from './habits';
 
 const STATEMENTS = [
   'let', 'padding', 'align', 'literal', 'skip', 'if', 'conditional', 'repeat', 'stop', 'within', 'assert', 'fail', 'warn', 'type', 'use',
@@ -94,11 +95,11 @@ function adviceFor({ expected, found, before, tokens }: Scene): Advice {
   return expected.startsWith('a size') ? { hint: 'write it like `uint 8` (bits) or `string 4` (bytes)' } : {};
 }
 
-/** Words a parser's mistake, with its likely cause where that is a known one. */
-export function reportMistake(mistake: Mistake, findings: Findings, typeNames: readonly string[]): void {
+/** Words a parser's mistake, with its likely cause where that is a known one. `source` is left out for a formula inside a text. */
+export function reportMistake(mistake: Mistake, findings: Findings, typeNames: readonly string[], source = ''): void {
   const { expected, found, tokens, index } = mistake;
   const scene: Scene = { ...mistake, before: tokens[index - 1], next: tokens[index + 1], typeNames };
-  let explanation: Explanation | undefined;
+  let explanation: Explanation | undefined = habitAt(source, found.image ? found.startOffset : (scene.before?.startOffset ?? 0));
   for (const explain of [strayText, badStart, badType, badEnding]) explanation ??= explain(scene);
   explanation ??= { span: spanOfFault(found, scene.before), message: `expected ${expected}, but found ${foundText(found)}`, ...adviceFor(scene) };
   findings.add({ ...explanation, code: explanation.code ?? 'syntax', severity: 'error' });

@@ -66,6 +66,9 @@ export function modifiersOf(reader: ExpressionReader, cst: CstNode, base: Value)
     const role = keyword === 'big' ? 'little' : keyword;
     if (seen.has(role) && role !== 'missing') reader.findings.error('syntax', span, `${role === 'little' ? 'the byte order' : quote(keyword)} is given twice`);
     seen.add(role);
+    if ((keyword === 'little' || keyword === 'swapped') && base.type.kind === 'text') {
+      reader.findings.warn('no-effect', span, `${quote(keyword)} is for numbers, and leaves these bytes as they are`, { hint: 'to reverse up to 8 bytes write `uint 48 little => hex(it, 12)`' });
+    }
     if (note) value = { ...value, ...noteOf(reader, note) };
     else if (role === 'little') value = { ...value, order: { ...value.order, little: keyword === 'little' } };
     else if (keyword === 'flipped' || keyword === 'swapped') value = { ...value, order: { ...value.order, [keyword]: true } };
