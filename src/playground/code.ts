@@ -1,0 +1,44 @@
+import { FormatError, generate, targets } from '../index';
+import { byId, copiesOnClick, counted, html, prose, show } from './dom';
+
+const USUAL_TARGET = 'ttn';
+
+/** The card that makes code for a platform. */
+export class CodeCard {
+  private readonly choice = byId<HTMLSelectElement>('target');
+  private readonly copier = byId<HTMLButtonElement>('copy-code');
+
+  constructor(private readonly formatOf: () => string) {
+    show(this.choice, ...targets.map(({ id, title }) => html('option', { value: id }, title)));
+    this.choice.addEventListener('change', () => this.refresh());
+    // Made afresh, since what is shown waits for a pause in the typing.
+    copiesOnClick(this.copier, () => this.refresh());
+  }
+
+  get target(): string {
+    return this.choice.value === USUAL_TARGET ? '' : this.choice.value;
+  }
+
+  set target(id: string) {
+    this.choice.value = targets.some((target) => target.id === id) ? id : USUAL_TARGET;
+  }
+
+  refresh(): string {
+    const { id, limit } = targets[this.choice.selectedIndex];
+    const meter = byId<HTMLMeterElement>('meter');
+    let code = '';
+    try {
+      code = generate(this.formatOf(), { target: id });
+      const size = new TextEncoder().encode(code).length;
+      meter.value = size / (limit ?? size);
+      show(byId('size'), limit ? `${size.toLocaleString('en')} of the ${counted(limit, 'byte')} allowed` : `${counted(size, 'byte')}, and no limit is known`);
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      show(byId('size'), 'No code: ', ...prose(error.diagnostics.find(({ severity }) => severity === 'error')?.message ?? error.message));
+    }
+    meter.hidden = !code || !limit;
+    this.copier.disabled = !code;
+    show(byId('code'), code);
+    return code;
+  }
+}

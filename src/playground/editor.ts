@@ -1,0 +1,102 @@
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { setDiagnostics, type Diagnostic as Marker } from '@codemirror/lint';
+import { StateEffect, StateField } from '@codemirror/state';
+import { Decoration, EditorView, keymap, lineNumbers, placeholder, type DecorationSet } from '@codemirror/view';
+import type { Diagnostic, Fix, Span } from '../index';
+import { stylesOf } from './highlight';
+
+export interface EditorEvents {
+  changed(): void;
+  /** The pointer or the caret is on this character, or on none. */
+  pointed(offset: number | undefined): void;
+}
+
+export type Marked = Span & { readonly classes: string };
+
+function decorations(marks: readonly Marked[]): DecorationSet {
+  return Decoration.set(marks.filter(({ start, end }) => end > start).map(({ start, end, classes }) => Decoration.mark({ class: classes }).range(start, end)), true);
+}
+
+const syntax = EditorView.decorations.compute(['doc'], ({ doc }) => decorations(stylesOf(doc.toString()).map((token) => ({ ...token, classes: `syntax-${token.style}` }))));
+
+const setLit = StateEffect.define<readonly Marked[]>();
+
+const lit = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(marks, { effects, docChanged }) {
+    const effect = effects.find((each) => each.is(setLit));
+    return effect ? decorations(effect.value) : docChanged ? Decoration.none : marks;
+  },
+  provide: (field) => EditorView.outerDecorations.from(field),
+});
+
+/** The format's text box. Tab is left alone, so that it moves on to the next control. */
+export class Editor {
+  private readonly view: EditorView;
+
+  constructor(parent: HTMLElement, { changed, pointed }: EditorEvents) {
+    const extensions = [
+      lineNumbers(),
+      history(),
+      keymap.of([...defaultKeymap, ...historyKeymap]),
+      placeholder('temperature: int 16 => it / 10'),
+      syntax,
+      lit,
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ 'aria-labelledby': 'format-label' }),
+      EditorView.updateListener.of(({ docChanged, selectionSet, view, state }) => {
+        if (docChanged) changed();
+        if (selectionSet && view.hasFocus) pointed(state.selection.main.head);
+      }),
+    ];
+    this.view = new EditorView({ parent, extensions });
+    const { contentDOM } = this.view;
+    contentDOM.addEventListener('mousemove', (event) => pointed(this.view.posAtCoords(event) ?? undefined));
+    for (const name of ['mouseleave', 'blur']) contentDOM.addEventListener(name, () => pointed(undefined));
+  }
+
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  /** Like any edit, this can be undone. */
+  set text(text: string) {
+    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text }, selection: { anchor: 0 }, scrollIntoView: this.view.hasFocus });
+    this.view.scrollDOM.scrollTop = 0;
+  }
+
+  apply({ start, end, text }: Fix): void {
+    this.view.dispatch({ changes: { from: start, to: end, insert: text } });
+    this.goTo({ start, end: start });
+  }
+
+  goTo({ start, end }: Span): void {
+    this.view.focus();
+    this.view.dispatch({ selection: { anchor: start, head: end }, scrollIntoView: true });
+  }
+
+  spanOf({ line, column, length }: Diagnostic): Span {
+    const { doc } = this.view.state;
+    const start = Math.min(doc.line(Math.min(line, doc.lines)).from + column - 1, doc.length);
+    return { start, end: Math.min(start + length, doc.length) };
+  }
+
+  underline(diagnostics: readonly Diagnostic[]): void {
+    const markers = diagnostics.map((diagnostic): Marker => {
+      const { start, end } = this.spanOf(diagnostic);
+      const { severity, message, fix } = diagnostic;
+      return { from: start, to: end, severity, message, actions: fix ? [{ name: 'Fix', apply: () => this.apply(fix) }] : [] };
+    });
+    this.view.dispatch(setDiagnostics(this.view.state, markers));
+  }
+
+  /** `reveal` scrolls the editor, but never the page, to the first mark. */
+  light(marks: readonly Marked[], reveal: boolean): void {
+    const { view } = this;
+    view.dispatch({ effects: setLit.of(marks) });
+    if (!reveal || !marks.length) return;
+    const { top, bottom } = view.lineBlockAt(marks[0].start);
+    const { scrollTop, clientHeight } = view.scrollDOM;
+    if (top < scrollTop || bottom > scrollTop + clientHeight - 16) view.scrollDOM.scrollTop = top - clientHeight / 3;
+  }
+}

@@ -1,0 +1,46 @@
+import { EncodeError, type Codec, type EncodedMessage, type EncodeOptions } from '../index';
+import { placesIn, valueAt } from './paths';
+
+/** What was typed in place of `old`. Text needs no quotes, and a wide integer keeps its digits. */
+export function typedValue(text: string, old: unknown): unknown {
+  const word = text.trim();
+  if (typeof old === 'string' && word !== 'null') return text;
+  const integer = /^(-?)(\d+|0x[\da-f]+|0b[01]+)$/i.exec(word);
+  if (integer) {
+    const exact = BigInt(integer[2]) * (integer[1] ? -1n : 1n);
+    return Number.isSafeInteger(Number(exact)) ? Number(exact) : String(exact);
+  }
+  if (/^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i.test(word)) return Number(word);
+  try {
+    return JSON.parse(word);
+  } catch {
+    return text;
+  }
+}
+
+/**
+ * Encodes `data` with some of its values replaced. The checksums, lengths and computed values in it were those of
+ * the old payload, so each one that now disagrees is left for the encoder to work out.
+ */
+export function encodeEdited(codec: Codec, data: unknown, edits: ReadonlyMap<string, string>, options: EncodeOptions): EncodedMessage | EncodeError {
+  const values = structuredClone(data);
+  const places = placesIn(values);
+  for (const [path, text] of edits) {
+    const place = places.get(path);
+    if (place) place.holder[place.key] = typedValue(text, valueAt(place));
+    places.delete(path);
+  }
+  let first: EncodeError | undefined;
+  for (;;) {
+    try {
+      return codec.encodeMessage(values, options);
+    } catch (error) {
+      if (!(error instanceof EncodeError)) throw error;
+      const stale = error.code === 'conflict' ? places.get(error.path) : undefined;
+      if (!stale) return error.code === 'missing' ? (first ?? error) : error;
+      first ??= error;
+      places.delete(error.path);
+      delete stale.holder[stale.key];
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { formats } from '../formats';
+import { compile } from '../index';
+import { html } from './dom';
+import { BLANK, type Session } from './link';
+
+const COLD_ROOM = `# A cold-room sensor. Change anything, and the rest follows.
+version:   uint 3 assert 1
+mode:      enum 2 { 0: sleep, 1: periodic, 2: alarm }
+door_open: bool
+padding 2
+celsius:   int 12 unit "°C" => it / 10  # Air in the room
+battery:   uint 4 unit "V" => (it + 22) / 10
+humidity:  uint 8 unit "%" missing 0xff => it / 2
+openings:  uint 16 little  # Since the last reset
+crc:       uint 16 display hex checksum crc16-xmodem
+`;
+
+const RECORDS = `# Tagged records, as many as the device cares to send.
+repeat until eof {
+  let channel: uint 8
+  let tag: uint 8
+  conditional tag {
+    case 0x01 { "switch_{channel}": bool 8 }
+    case 0x02 { "celsius_{channel}": int 16 unit "°C" => it / 10 }
+    case 0x03 { label: string prefixed 8 }
+  }
+}
+`;
+
+export const OPENING: Session = { ...BLANK, format: COLD_ROOM, payload: '3404acab11007840\n2803aca6120019f1\n28029b9e1200a260\n28024ba114004951' };
+
+const LESSONS: Readonly<Record<string, Session>> = {
+  'Bit fields, units and a checksum': OPENING,
+  'Tagged records': { ...BLANK, format: RECORDS, payload: '010101 020200d7 0003046c6f6674' },
+  'A Sigfox format string': { ...BLANK, format: 'moving::bool:7 charging::bool:6 steps:1:uint:16 celsius::int:8', payload: '8004d215' },
+  'A Sigfox string with a slip': { ...BLANK, format: 'a::uint:4 b::uint:4', payload: 'a5c3' },
+};
+
+/** A ready-made format with its example payloads. */
+function deviceSession(format: string): Session {
+  const all = compile(format, { engine: 'interpreted' }).examples.filter(({ payload }) => payload !== '');
+  const direction = all.length && all.every((example) => example.direction === 'downlink') ? 'downlink' : 'uplink';
+  const examples = all.filter((example) => example.direction === direction);
+  const shared = examples.every(({ port }) => port === examples[0].port) ? examples[0]?.port : null;
+  const lines = examples.map(({ payload, port }) => (port === null || port === shared ? payload : `${payload} port ${port}`));
+  return { ...BLANK, format, payload: lines.join('\n'), port: String(shared ?? ''), direction };
+}
+
+export function fillPicker(picker: HTMLSelectElement, open: (session: Session) => void): void {
+  const devices = Object.entries(formats).map(([id, text]) => html('option', { value: id }, /^#\s*(.*)/m.exec(text)?.[1].trim() ?? id));
+  picker.append(
+    html('optgroup', { label: 'Examples' }, ...Object.keys(LESSONS).map((title) => html('option', {}, title))),
+    html('optgroup', { label: 'Ready-made formats' }, ...devices),
+  );
+  picker.addEventListener('change', () => picker.value && open(LESSONS[picker.value] ?? deviceSession(formats[picker.value])));
+}

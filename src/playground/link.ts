@@ -1,0 +1,38 @@
+import type { Direction } from '../index';
+
+/** All that a link restores. */
+export interface Session {
+  readonly format: string;
+  readonly payload: string;
+  readonly port: string;
+  readonly base64: boolean;
+  readonly direction: Direction;
+  /** The platform to make code for. Empty for the usual one. */
+  readonly target: string;
+}
+
+/** Links are kept for years, so what a version means must never change. */
+const VERSION = '1';
+
+export const BLANK: Session = { format: '', payload: '', port: '', base64: false, direction: 'uplink', target: '' };
+
+export function fragmentOf({ format, payload, port, base64, direction, target }: Session): string {
+  const entries = Object.entries({ format, payload, port, base64: base64 ? '1' : '', direction: direction === 'uplink' ? '' : direction, target });
+  // Chat programs cut punctuation off the end of a link, so there it is escaped.
+  const query = new URLSearchParams([['v', VERSION], ...entries.filter(([, value]) => value !== '')]).toString();
+  return `#${query.replace(/[*._-]$/, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)}`;
+}
+
+/** Returns nothing for a fragment that is not of a known version. */
+export function sessionOf(fragment: string): Session | undefined {
+  const query = new URLSearchParams(fragment.replace(/^#/, ''));
+  if (query.get('v') !== VERSION) return undefined;
+  const text = (name: string): string => query.get(name) ?? '';
+  const direction = text('direction') === 'downlink' ? 'downlink' : 'uplink';
+  return { format: text('format'), payload: text('payload'), port: text('port'), base64: text('base64') === '1', direction, target: text('target') };
+}
+
+/** The fragment of a pasted link. The part before it names a file on someone else's disk. */
+export function fragmentIn(text: string): string | undefined {
+  return /^(?:(?:file|https?):\/\/[^\s#]*)?(#v=\d+&\S*)$/.exec(text.trim())?.[1];
+}

@@ -1,0 +1,58 @@
+import type { Part } from '../explain/parts';
+import type { Editor } from './editor';
+
+const HUES = 8;
+
+/** The classes that give an element its part's colour or hatching. */
+export function classesOf({ kind, ordinal }: Part): string {
+  return ordinal === undefined ? kind : `field hue-${ordinal % HUES}`;
+}
+
+/** Keeps a part's source, bits and value lit together. Its elements carry `data-part`, its index. */
+export class Spotlight {
+  private parts: readonly Part[] = [];
+  private lit = '';
+
+  constructor(
+    private readonly page: HTMLElement,
+    private readonly editor: Editor,
+  ) {
+    const indexAt = (target: EventTarget | null): number | undefined => {
+      const holder = target instanceof Element ? target.closest<HTMLElement>('[data-part]') : null;
+      return holder ? Number(holder.dataset.part) : undefined;
+    };
+    for (const name of ['mouseover', 'focusin']) {
+      page.addEventListener(name, ({ target }) => {
+        if ((target as Element).closest('.cm-content')) return;
+        const index = indexAt(target) ?? indexAt(document.activeElement);
+        this.light(index === undefined ? [] : [index], true);
+      });
+    }
+  }
+
+  /** Their sources must be spans of the text that the editor holds now. */
+  follow(parts: readonly Part[]): void {
+    this.parts = parts;
+    this.lit = '?';
+    this.light([], false);
+  }
+
+  /** Lights all that the innermost statement at `offset` read: several parts, if it is in a loop. */
+  pointAt(offset: number | undefined): void {
+    const sizes = this.parts.map(({ field }) => {
+      const { start, end } = field?.source ?? { start: 0, end: 0 };
+      return offset !== undefined && start <= offset && offset <= end && end > start ? end - start : Infinity;
+    });
+    const least = Math.min(...sizes);
+    this.light(least === Infinity ? [] : sizes.flatMap((size, index) => (size === least ? [index] : [])), false);
+  }
+
+  private light(indices: readonly number[], reveal: boolean): void {
+    if (this.lit === indices.join()) return;
+    this.lit = indices.join();
+    const chosen = new Set(indices);
+    for (const element of this.page.querySelectorAll<HTMLElement>('[data-part]')) element.classList.toggle('lit', chosen.has(Number(element.dataset.part)));
+    const part = this.parts[indices[0]];
+    this.editor.light(part?.field ? [{ ...part.field.source, classes: `source lit ${classesOf(part)}` }] : [], reveal);
+  }
+}
