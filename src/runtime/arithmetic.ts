@@ -36,13 +36,21 @@ export function compared(state: State, left: unknown, right: unknown): number {
   return a < b ? -1 : a > b ? 1 : a === b ? 0 : NaN;
 }
 
+/** The keys of an object or the indexes of a list, which `Object.keys` leaves out in MuJS. */
+export function keysOf(holder: object): (string | number)[] {
+  if (!Array.isArray(holder)) return Object.keys(holder);
+  return holder.map(function (_, index) {
+    return index;
+  });
+}
+
 /** Lists and objects are compared by content. */
 export function same(state: State, left: unknown, right: unknown): boolean {
   if (typeof left === 'bigint' || typeof right === 'bigint') return typeof left !== 'object' && typeof right !== 'object' && String(left) === String(right);
   if (typeof left !== 'object' || typeof right !== 'object' || !left || !right) return scanned(state, left) === scanned(state, right);
   if (Array.isArray(left) !== Array.isArray(right)) return false;
-  const keys = Object.keys(left);
-  const otherKeys = Object.keys(right);
+  const keys = keysOf(left);
+  const otherKeys = keysOf(right);
   spend(state, keys.length + otherKeys.length);
   for (let i = 0; i < keys.length; i++) {
     if (!same(state, (left as Record<string, unknown>)[keys[i]], ownValue(right, keys[i]))) return false;

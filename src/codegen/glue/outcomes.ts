@@ -4,11 +4,12 @@ import { badPayload } from '../../runtime/payload';
 import { shown } from '../../runtime/problems';
 import { attempt, type Outcome, type Reader, type ReadOptions } from '../../runtime/results';
 
-/** A script's own things for each direction that it has. The first is the usual one. */
+/** A script's own things for each direction that it has. */
 type ByDirection<Thing> = Readonly<Record<string, Thing>>;
 
 export function forDirection<Thing>(things: ByDirection<Thing>, options?: { direction?: unknown } | null): Thing {
-  const known = Object.keys(things);
+  const known = Object.keys(things).sort().reverse();
+  // Where there are both, uplink is the default.
   const given = options ? options.direction : null;
   const direction = (given === undefined || given === null ? known[0] : given) as string;
   if (known.indexOf(direction) < 0) throw badPayload('The direction must be ' + known.map(shown).join(' or ') + ', not ' + shown(direction));

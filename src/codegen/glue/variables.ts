@@ -1,3 +1,5 @@
+import { keysOf } from '../../runtime/arithmetic';
+
 export interface Variable {
   name: string;
   /** The keys that lead to it, each after a `/`. The index of an item is left out. */
@@ -27,8 +29,8 @@ export function variablesOf(data: unknown, spell: (name: string) => string): Var
   const taken: Record<string, number> = {};
   function add(value: unknown, name: string, path: string): void {
     if (Object(value) === value) {
-      Object.keys(value as object).forEach(function (key) {
-        add((value as Record<string, unknown>)[key], name ? name + '_' + key : key, Array.isArray(value) ? path : path + '/' + key);
+      keysOf(value as object).forEach(function (key) {
+        add((value as Record<string, unknown>)[key], name ? name + '_' + key : String(key), Array.isArray(value) ? path : path + '/' + key);
       });
       return;
     }

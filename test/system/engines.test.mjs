@@ -1,0 +1,23 @@
+import { describe, expect, test } from 'vitest';
+import { describeDecoding } from '../generate/decoding-suite.mjs';
+import { commandLineEngine } from '../generate/engines.mjs';
+import { describeHosts } from '../generate/hosts-suite.mjs';
+
+// MuJS 1.3.2 reads the text of a whole number as NaN if it has a sign, and inexactly if it is long, where ES5 (9.3.1) has
+// "-7" be -7. It reads "-7e0" well, so the tests mend its `Number` that way. No platform runs MuJS.
+const MENDED_NUMBER = String.raw`Number = (function (read) {
+  return function (value) { return read(typeof value === "string" ? value.replace(/^\s*([-+]?\d+)\s*$/, "$1e0") : value); };
+})(Number);`;
+
+const [duktape, bareMujs] = ['duk', 'mujs'].map(commandLineEngine);
+const mujs = (script, expression) => bareMujs(`${MENDED_NUMBER}\n${script}`, expression);
+
+test('the mend gives MuJS the numbers of ES5', () => {
+  expect(mujs('', '[Number("-7"), Number(" +7 "), Number("0x10"), Number("x"), Number(true)]')).toEqual([-7, 7, 16, NaN, 1]);
+});
+
+describe.each([['MuJS', mujs], ['Duktape', duktape]])('%s', (name, run) => {
+  // MuJS lists an object's keys in sorted order, which ES5 allows.
+  describeDecoding(run, { keepsOrder: name !== 'MuJS' });
+  describeHosts(run);
+});
