@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { nodeRed } from './build/node-red.mjs';
+import { playground } from './build/playground.mjs';
 import { minify, typescript } from './build/transpile.mjs';
 import { virtualModules } from './build/virtual.mjs';
 
@@ -35,4 +36,5 @@ export default [
     output: { file: 'dist/zergfox.js', format: 'iife', name: 'zergfox', footer: EXPORT_IF_COMMONJS },
   },
   ...nodeRed(plugins, onwarn),
+  playground(),
 ];
