@@ -17,12 +17,19 @@ function cutTo(length: number, layout: readonly Placed[]): string {
   return texts.join(' ');
 }
 
+/** A `char` of which no byte is there has been cut to nothing. */
+function withEmptyTexts(values: Values, layout: readonly Placed[]): Values {
+  const given = layout.filter(({ field }) => field.type === 'char' || Object.hasOwn(values, field.name));
+  return Object.fromEntries(given.map(({ field: { name } }) => [name, Object.hasOwn(values, name) ? values[name] : '']));
+}
+
 /** Stands in for the npm package `sigfox-parser`: fields that do not fit are left out, and a `char` is cut short. */
 export default function parse(payload: Payload, format: string): Values {
   const layout = layouts.get(format) ?? layouts.add(format, place(sigfoxFieldsOf(format)));
   const bytes = toBytes(payload) as Uint8Array;
-  const isCut = layout.some(({ field, start, end }) => field.type === 'char' && start + 8 <= bytes.length * 8 && end > bytes.length * 8);
-  return decode(bytes, isCut ? cutTo(bytes.length, layout) : format, { partial: true, language: 'sigfox' });
+  const isCut = layout.some(({ field, end }) => field.type === 'char' && end > bytes.length * 8);
+  const values = decode(bytes, isCut ? cutTo(bytes.length, layout) : format, { partial: true, language: 'sigfox' });
+  return isCut ? withEmptyTexts(values, layout) : values;
 }
 
 export { parseFields };

@@ -97,7 +97,7 @@ export function reportWanted(context: Context, scope: Scope): void {
       scope.parent.wanted.push(wanted);
     } else {
       const hint = HINTS.get(name) ?? 'a formula or size can use only fields that are read before it, and a text goes in quotes';
-      const known = name === 'bytes' ? [] : wanted.visible().filter((other) => other !== name);
+      const known = HINTS.has(name) ? [] : wanted.visible().filter((other) => other !== name);
       const meant = MEANS_PORT.test(name) ? '@port' : wanted.inFormula && MEANS_IT.test(name) ? 'it' : undefined;
       reportUnknown(context.findings, { code: 'unknown-name', span, word: name, what: 'a field here', known, meant, hint });
     }

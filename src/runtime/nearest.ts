@@ -2,7 +2,8 @@
 export function nearest(word: string, candidates: readonly string[]): string | undefined {
   const typed = word.slice(0, 40).toLowerCase();
   let best;
-  let fewest = Math.max(1, Math.floor(typed.length / 3)) + 1;
+  // Any one letter is a slip away from any other, which makes it no guess.
+  let fewest = typed.length < 2 ? 1 : Math.max(1, Math.floor(typed.length / 3)) + 1;
   for (let n = 0; n < candidates.length && n < 500; n++) {
     const name = candidates[n].slice(0, 40).toLowerCase();
     const slips: number[][] = [];

@@ -6,6 +6,8 @@ const A = 'a: uint 8\n';
 
 const CHECKS = [
   ['a: «unit» 8', 'unknown-type', '`unit` is not a type; did you mean `uint`?', 'a: uint 8'],
+  ['a: arr 2 of «unit» 8', 'unknown-type', '`uint`', 'a: arr 2 of uint 8'],
+  ['type T = «unit» 8', 'unknown-type', '`uint`', 'type T = uint 8'],
   ['a: «uint16le»', 'unknown-type', 'uint 16 little', 'a: uint 16 little'],
   ['type Reading = uint 8\na: «Raeding»', 'unknown-type', '`Reading`', 'type Reading = uint 8\na: Reading'],
   ['endian: «little»', 'unknown-type', '`endian little` with no colon'],

@@ -24,7 +24,7 @@ const HABITS: readonly Habit[] = [
   [/\b(little|big) endian\b/g, 'the byte order is just `little` or `big`', '$1'],
   [/^(?:padding:|skip) (\d+)/g, 'bits are skipped by `padding BITS`, and bytes by `padding N bytes`', 'padding $1'],
   [/\bat (?:offset )?(\d+)/g, 'a position is `at byte N`', 'at byte $1'],
-  [/\bunit ([^\s"'=#;}]+)/g, 'a unit goes in quotes', 'unit "$1"'],
+  [/(?<!:\s*|\bof\s+|=\s*)\bunit ([^\s"'=#;}]+)/g, 'a unit goes in quotes', 'unit "$1"'],
   [/\btype (\w+)\s*(?::\s*|(?=\{))/g, 'a type is defined with `=`', 'type $1 = '],
   [/\brepeat(?: until end)?\s*\{/g, 'a loop needs a count or an end', 'repeat until eof {'],
   [/\brepeat (\w+) times\b/g, 'a loop takes just its count', 'repeat $1'],

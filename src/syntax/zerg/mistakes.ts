@@ -51,7 +51,7 @@ const badStart: Explainer = ({ expected, found, next, typeNames }) => {
     return { code: 'missing-colon', span, message: `${quote(found.image)} needs a colon before its type`, ...replacing(span, `${found.image}:`) };
   }
   const type = spelledElsewhere(found.image);
-  if (type && isWord(next)) return { span, message: 'the name comes first, and then the type', ...replacing(spanOf(found, next), `${next.image}: ${type}`) };
+  if (type && isWord(next)) return { span: spanOf(found, next), message: 'the name comes first, and then the type', ...replacing(spanOf(found, next), `${next.image}: ${type}`) };
   if (found.image === 'else' || found.image === 'case') return { span, message: `this \`${found.image}\` has no ${found.image === 'else' ? '`if` before' : '`conditional` around'} it` };
   if (next?.tokenType === T.Minus) return { span, message: 'a name with a `-` goes in quotes', hint: 'write it like `"a-name": uint 8`' };
   return didYouMean(found, 'a statement', FROM_OTHER_LANGUAGES.get(found.image) ?? nearest(found.image, STATEMENTS));
@@ -59,7 +59,8 @@ const badStart: Explainer = ({ expected, found, next, typeNames }) => {
 
 /** `a: unit 8` parses as the type `unit`, and then stumbles on the size. */
 const badType: Explainer = ({ before, found, tokens, index }) => {
-  if (!isWord(before) || !T.isOneOf(tokens[index - 2], T.Colon, T.K.of) || BUILT_IN_TYPES.includes(before.image)) return undefined;
+  const isInType = T.isOneOf(tokens[index - 2], T.Colon, T.K.of) || (index === 4 && tokens[0].image === 'type' && tokens[2].tokenType === T.Equals);
+  if (!isWord(before) || !isInType || BUILT_IN_TYPES.includes(before.image)) return undefined;
   if (!T.isOneOf(found, T.Numeral, T.Word, T.OpenBrace)) return undefined;
   const guess = spelledElsewhere(before.image)?.split(' ')[0] ?? nearest(before.image, BUILT_IN_TYPES);
   const unknown = { code: 'unknown-type', span: spanOf(before), message: `${quote(before.image)} is not a type that takes a size`, hint: 'use `uint`, `int`, `float`, `string`, `hex` or `bytes`' };
