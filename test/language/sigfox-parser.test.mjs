@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import original from 'sigfox-parser';
 import { expect, test } from 'vitest';
@@ -40,24 +41,16 @@ test('and where the payload ends in the last field', () => {
   fc.assert(fc.property(payloads, rows, fc.integer({ min: 1, max: 8 }), agrees), seeded);
 });
 
-// The table of docs/sigfox-parser.md.
-test.each([
-  ['an explicit byte 0', 'a::uint:8 b:0:uint:8', '0102', { a: 1, b: 2 }, { a: 1, b: 1 }],
-  ['the cursor after an explicit byte', 'a:2:uint:8 b::uint:8', '01020304', { a: 3, b: 2 }, { a: 3, b: 4 }],
-  ['a bool after a number', 'a::uint:8 f::bool:7', '0080', { a: 0, f: false }, { a: 0, f: true }],
-  ['a third bool in a row', 'a::bool:7 b::bool:6 c::bool:5', 'e0', { a: true, b: true }, { a: true, b: true, c: true }],
-  ['a width that is not whole bytes', 'a::uint:4', '12', {}, { a: 1 }],
-  ['a width past 48 bits', 'a::uint:56', '00000000000001', {}, { a: 1 }],
-  ['a bit offset', 'a::uint:8:big-endian:3', '1234', { a: 0x12 }, { a: 0x23 }],
-  ['an endianness in capitals', 'a::uint:16:BIG-ENDIAN', '0001', { a: 256 }, { a: 1 }],
-  ['a field after one that does not fit', 'a::uint:32 b::uint:8', '01', { b: 1 }, {}],
-  ['a misspelt endianness', 'a::uint:16:bigendian', '0001', { a: 256 }, 'unknown-endianness'],
-  ['an unknown type', 'a::unit:8', '01', {}, 'unknown-type'],
-  ['bad hex', 'a::uint:8 b::uint:8', '01zz', { a: 1 }, 'bad-payload'],
-])('differs on %s', (_, format, payload, theirs, ours) => {
-  expect(original(payload, format)).toEqual(theirs);
-  if (typeof ours === 'string') expect(() => standIn(payload, format)).toThrow(expect.objectContaining({ code: ours }));
-  else expect(standIn(payload, format)).toEqual(ours);
+const page = readFileSync(new URL('../../docs/sigfox-parser.md', import.meta.url), 'utf8');
+const differences = page.split('\n').filter((line) => line.startsWith('| ')).slice(1).map((line) => line.replaceAll('`', '').slice(2, -2).split(' | '));
+const valuesIn = (cell) => JSON.parse(cell === 'Nothing' ? '{}' : `{${cell.replace(/([^ ]+):/g, '"$1":')}}`);
+
+test('the docs have a table of differences', () => expect(differences.length).toBeGreaterThan(10));
+
+test.each(differences)('differs as the docs say: %s', (_, format, payload, theirs, ours) => {
+  expect(original(payload, format)).toEqual(valuesIn(theirs));
+  if (ours.startsWith('Throws ')) expect(() => standIn(payload, format)).toThrow(expect.objectContaining({ code: ours.slice('Throws '.length) }));
+  else expect(standIn(payload, format)).toEqual(valuesIn(ours));
 });
 
 test('a char that starts past the end is empty text, as in the package', () => {
