@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { transformSync } from 'esbuild';
+import { parseAst } from 'rollup/parseAst';
 import ts from 'typescript';
 
 // These hold no helpers: generated code has its own error constructors and no typed arrays.
@@ -32,28 +33,33 @@ function withBraces(context) {
   return visit;
 }
 
-function oneLine(declaration, file) {
-  const [braced] = ts.transform(declaration, [withBraces]).transformed;
-  const text = ts.createPrinter().printNode(ts.EmitHint.Unspecified, braced, file).replace(/^export /, '');
-  return transformSync(text, { target: 'es5', minifyWhitespace: true, minifyIdentifiers: true }).code.trim();
+function oneLineEach(found) {
+  const printed = found.map(({ declaration, file }) => {
+    const [braced] = ts.transform(declaration, [withBraces]).transformed;
+    return ts.createPrinter().printNode(ts.EmitHint.Unspecified, braced, file).replace(/^export /, '');
+  });
+  const { code } = transformSync(printed.join('\n'), { target: 'es5', minifyWhitespace: true, minifyIdentifiers: true });
+  return parseAst(code).body.map(({ start, end }) => code.slice(start, end));
 }
 
 let cached;
 
-/** Each function of `src/runtime` and of the targets' glue as one line of ES5, with the other helpers that it calls. */
+/** Each function of `src/runtime` and of the targets' glue as one line of ES5, then the indexes of the helpers that it calls. */
 export function helperSources(folder) {
   if (cached) return cached;
   const found = [folder, `${folder}/../codegen/glue`]
     .flatMap((from) => readdirSync(from).filter((name) => name.endsWith('.ts') && !HOST_ONLY.includes(name)).map((name) => `${from}/${name}`))
     .map((path) => toEs5(readFileSync(path, 'utf8')))
     .flatMap((file) => file.statements.filter(ts.isFunctionDeclaration).map((declaration) => ({ declaration, file })));
-  const known = new Set(['DecodeError', 'EncodeError', ...found.map(({ declaration }) => declaration.name.text)]);
-  if (known.size !== found.length + 2) throw new Error('two runtime helpers have the same name');
-  cached = Object.fromEntries(
-    found.map(({ declaration, file }) => [
-      declaration.name.text,
-      { source: oneLine(declaration, file), needs: [...namesUsed(declaration)].filter((name) => known.has(name)) },
-    ]),
-  );
+  const names = found.map(({ declaration }) => declaration.name.text);
+  if (new Set(names).size !== names.length) throw new Error('two runtime helpers have the same name');
+  const sources = oneLineEach(found);
+  // ES5 has no classes.
+  for (const name of ['DecodeError', 'EncodeError']) {
+    names.push(name);
+    sources.push(`function ${name}(m){var e=Error(m);e.name="${name}";return e}`);
+  }
+  const needs = ({ declaration }) => [...namesUsed(declaration)].map((name) => names.indexOf(name)).filter((index) => index >= 0);
+  cached = sources.map((source, index) => [source, ...(found[index] ? needs(found[index]) : [])]);
   return cached;
 }

@@ -1,19 +1,14 @@
 import { transform } from 'esbuild';
 
+// Most files are in several bundles.
+const stripped = new Map();
+
 /** Strips types. `npm run typecheck` is what checks them. */
 export const typescript = () => ({
   name: 'typescript',
   async transform(source, id) {
     if (!id.endsWith('.ts')) return null;
-    const { code } = await transform(source, { loader: 'ts', target: 'es2022', sourcefile: id });
-    return { code, map: null };
-  },
-});
-
-export const minify = () => ({
-  name: 'minify',
-  async renderChunk(source) {
-    const { code } = await transform(source, { minify: true, target: 'es2022', legalComments: 'none' });
-    return { code, map: null };
+    if (!stripped.has(source)) stripped.set(source, await transform(source, { loader: 'ts', target: 'es2022', sourcefile: id }));
+    return { code: stripped.get(source).code, map: null };
   },
 });

@@ -135,4 +135,6 @@ export function lazily<T>(build: () => T): () => T {
   return () => (built ??= build());
 }
 
-export const LEXER_OPTIONS = { positionTracking: 'onlyOffset', skipValidations: true } as const;
+// `safeMode` tries the patterns in turn. Indexing them by first character would add 20 kB, and slow the start.
+// build/chevrotain.mjs relies on these options, and on the parser's.
+export const LEXER_OPTIONS = { positionTracking: 'onlyOffset', skipValidations: true, safeMode: true } as const;

@@ -75,7 +75,7 @@ export const K = Object.fromEntries(
 const LEXED = [Space, Comment, Newline, Word, AtWord, Numeral, Text, SlashComment, ...symbols, Stray];
 export const VOCABULARY = [...LEXED, Separator, Operator, Continues, ...Object.values(K)];
 
-const lexer = lazily(() => new Lexer(LEXED, { ...LEXER_OPTIONS, ensureOptimizations: true }));
+const lexer = lazily(() => new Lexer(LEXED, LEXER_OPTIONS));
 
 export function isOneOf(token: IToken | undefined, ...types: TokenType[]): boolean {
   return token !== undefined && types.some((type) => tokenMatcher(token, type));

@@ -6,7 +6,7 @@ declare module 'virtual:formats' {
 }
 
 declare module 'virtual:helper-sources' {
-  const helpers: Readonly<Record<string, { readonly source: string; readonly needs: readonly string[] }>>;
+  const helpers: readonly (readonly [source: string, ...needs: number[]])[];
   export default helpers;
 }
 

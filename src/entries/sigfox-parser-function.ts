@@ -1,3 +1,3 @@
-import parse, { parseFields } from '../sigfox-parser';
+import * as api from '../sigfox-parser';
 
-export default Object.assign(parse, { parseFields });
+export default Object.assign(api.default, api);

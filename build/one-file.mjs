@@ -1,0 +1,31 @@
+import { build } from 'esbuild';
+import { publicDeclarations } from './declarations.mjs';
+import { banner, modulesOf } from './notices.mjs';
+import { declaredNames, privateNames } from './private-names.mjs';
+import { withoutUnusedMethods } from './unused-methods.mjs';
+
+// `exports` is set too, so that a Lambda file can paste this and go on to `exports.handler = ...`.
+const EXPORT_IF_COMMONJS = 'if (typeof module === "object" && module && typeof exports === "object") module.exports = exports = zergfox;';
+
+/** Turns an ES bundle with a default export into a minified script that defines `zergfox`. */
+export const asOneFile = () => ({
+  name: 'one-file',
+  async renderChunk(bundle, chunk) {
+    const publicNames = declaredNames(publicDeclarations());
+    const pruned = withoutUnusedMethods(bundle, this.parse(bundle).body, publicNames);
+    const mangled = privateNames(this.parse(pruned), publicNames).map((name) => name.replaceAll('$', '\\$'));
+    const { outputFiles } = await build({
+      stdin: { contents: pruned },
+      // With `bundle`, esbuild also inlines constants and shortens `const`.
+      bundle: true,
+      format: 'esm',
+      target: 'es2022',
+      minify: true,
+      mangleProps: new RegExp(`^(?:${mangled.join('|')})$`),
+      legalComments: 'none',
+      write: false,
+    });
+    const [, body, exported] = /^([^]*)export\{([\w$]+) as default\};\s*$/.exec(outputFiles[0].text);
+    return { code: `/*! ${banner(modulesOf(chunk))} */\nvar zergfox=(()=>{"use strict";${body}return ${exported}})();\n${EXPORT_IF_COMMONJS}`, map: null };
+  },
+});
