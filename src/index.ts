@@ -7,7 +7,8 @@ export { DecodeError, EncodeError } from './runtime/errors';
 export { sigfoxDownlinkReply } from './envelope/sigfox-reply';
 
 export type * from './api/types';
-export type { GenerateOptions, TargetId, TargetInfo } from './api/generate';
+export type { GenerateOptions, TargetInfo } from './api/generate';
+export type { TargetId } from './codegen/targets/id';
 export type * from './explain/types';
 export type { Diagnostic, Fix, Span } from './ast/diagnostic';
 export type { DecodeErrorCode, EncodeErrorCode } from './runtime/errors';

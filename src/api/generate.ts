@@ -1,18 +1,15 @@
 import version from 'virtual:version';
-import { listed } from '../check/wording';
+import { listed } from '../ast/wording';
 import { Script, type Target } from '../codegen/script';
 import { comment, js, unindented } from '../codegen/source';
 import { TARGETS } from '../codegen/targets';
+import type { TargetId } from '../codegen/targets/id';
 import { shown } from '../runtime/problems';
 import { utf8Length } from '../runtime/writing';
 import { refusal } from './format-error';
 import { checkChoice, checkedOptions } from './options';
 import { Preparation } from './prepare';
 import type { CompileOptions, Direction, Format } from './types';
-
-export type TargetId =
-  | 'function' | 'esm' | 'cjs' | 'types'
-  | 'ttn' | 'chirpstack3' | 'thingsboard' | 'datacake' | 'akenza' | 'tagoio' | 'node-red' | 'lambda';
 
 export interface TargetInfo {
   readonly id: TargetId;

@@ -1,4 +1,4 @@
-import { listed } from '../check/wording';
+import { listed } from '../ast/wording';
 import { shown } from '../runtime/problems';
 import { refusal } from './format-error';
 import type { CompileOptions } from './types';

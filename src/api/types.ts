@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../ast/diagnostic';
+import type { Direction } from '../ast/format';
 import type { DecodeError } from '../runtime/errors';
 import type { Explanation } from '../explain/types';
 
@@ -23,7 +24,7 @@ export interface Values {
 }
 
 export type Language = 'sigfox' | 'zerg' | 'array';
-export type Direction = 'uplink' | 'downlink';
+export type { Direction };
 
 export interface FormatOptions {
   /** The notation. Detected by default. */

@@ -1,6 +1,8 @@
 import type { Span } from './diagnostic';
 import type { Expression, Literal } from './expression';
 
+export type Direction = 'uplink' | 'downlink';
+
 export type NumberEncoding = 'uint' | 'int' | 'signmag' | 'float' | 'bcd' | 'varint';
 export type TextForm = 'string' | 'hex' | 'bytes' | 'decimal';
 export type Repeats = 'last' | 'numbered' | 'list';
@@ -144,7 +146,7 @@ export interface Layout {
 export interface ExampleLine {
   readonly payload: string;
   readonly port: number | null;
-  readonly direction: 'uplink' | 'downlink';
+  readonly direction: Direction;
   readonly expected: unknown;
   readonly span: Span;
 }

@@ -1,13 +1,10 @@
+import { isNumeric } from '../ast/numbers';
 import type { Findings } from '../ast/diagnostic';
 import type { Label } from '../ast/format';
+import { listed, replacing } from '../ast/wording';
 import { nearest } from '../runtime/nearest';
 import { shown } from '../runtime/problems';
 import { BOOLEAN, describe, isOnly, NULL, NUMBER, NUMERIC, TEXT, WIDE, type ValueType } from './value-type';
-import { listed, replacing } from './wording';
-
-export function isNumeric(value: unknown): value is number | bigint {
-  return typeof value === 'number' || typeof value === 'bigint';
-}
 
 export function labelText({ first, last }: Label): string {
   return last === undefined ? shown(first) : `${first}..${last}`;

@@ -1,10 +1,10 @@
 import type { Span } from '../ast/diagnostic';
 import { literal, SIZE_WORDS, type Name } from '../ast/expression';
+import { quote, reportUnknown } from '../ast/wording';
 import type { Context, Place } from './context';
 import type { Term, Variable } from './plan';
 import { newVariable, type Scope } from './scope';
 import { ANYTHING, LIST, OBJECT, TEXT } from './value-type';
-import { quote, reportUnknown } from './wording';
 
 /** Stands in for what could not be resolved, and fits anywhere, so that one mistake is reported once. */
 export function unresolved(span: Span): Term {

@@ -1,9 +1,9 @@
 import type { Findings } from '../ast/diagnostic';
+import { listed, quote } from '../ast/wording';
 import { shown } from '../runtime/problems';
 import { signatureOf } from './functions';
 import { constantOf, partsOf, type Term } from './plan';
 import { BOOLEAN, describe, isOnly, LIST, NULL, NUMERIC, OBJECT, TEXT, WIDE, type ValueType } from './value-type';
-import { listed, quote } from './wording';
 
 type TypeOf = (term: Term) => ValueType;
 

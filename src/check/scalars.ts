@@ -1,3 +1,4 @@
+import { boundsOf } from '../ast/numbers';
 import type { Span } from '../ast/diagnostic';
 import type { Extent, NumberEncoding, Order, Type } from '../ast/format';
 import type { Context, Place } from './context';
@@ -6,14 +7,6 @@ import { planSize } from './terms';
 import { DOUBLE, integerRange, integers, lists, texts, WIDE_NUMBER, type ValueType } from './value-type';
 
 export const SAFE_BITS = 53;
-
-/** The least and greatest value of an integer field. */
-export function boundsOf(encoding: NumberEncoding, bits: number): { min: bigint; max: bigint } {
-  const half = 1n << BigInt(bits - 1);
-  if (encoding === 'int') return { min: -half, max: half - 1n };
-  if (encoding === 'signmag') return { min: 1n - half, max: half - 1n };
-  return { min: 0n, max: encoding === 'bcd' ? 10n ** BigInt(bits >> 2) - 1n : 2n * half - 1n };
-}
 
 function widthProblem(encoding: NumberEncoding, bits: number | undefined, order: Order): string | undefined {
   if (encoding === 'float' && bits !== 16 && bits !== 32 && bits !== 64) return 'a float has 16, 32 or 64 bits';

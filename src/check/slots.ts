@@ -1,12 +1,12 @@
 import type { Span } from '../ast/diagnostic';
 import type { KeyTarget, Target } from '../ast/format';
 import { MAX_NESTING } from '../ast/limits';
+import { quote } from '../ast/wording';
 import type { Context, Place } from './context';
 import { variableOf, type KeySlot, type Slot, type Variable } from './plan';
 import { memberOf, newVariable } from './scope';
 import { planTerm } from './terms';
 import { lists, OBJECT, ofKind, type ValueType } from './value-type';
-import { quote } from './wording';
 
 /** What a statement makes of a name. `unknown` is a formula, which may give anything. */
 export type Use = 'value' | 'object' | 'list' | 'unknown';

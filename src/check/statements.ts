@@ -1,6 +1,7 @@
 import type { Span } from '../ast/diagnostic';
 import type { Bound, Statement, Type, Value } from '../ast/format';
 import { changesValue } from '../ast/steps';
+import { quote } from '../ast/wording';
 import type { Context, Place } from './context';
 import { checkReachable, checkRepeats } from './labels';
 import { definitionOf, expanded } from './named-types';
@@ -13,7 +14,6 @@ import { declare, planSlot, type Declared, type Use } from './slots';
 import { planSteps } from './steps';
 import { planSize, planTerm } from './terms';
 import { ANYTHING, LIST, lists, OBJECT, ofKind } from './value-type';
-import { quote } from './wording';
 
 // Statements hold values and values hold statements, so the two are planned together.
 

@@ -1,16 +1,16 @@
 import { literal, wholeNumber, type Expression } from '../ast/expression';
 import type { Step } from '../ast/format';
+import { boundsOf, isNumeric } from '../ast/numbers';
 import { changesValue } from '../ast/steps';
+import { listed, quote, reportUnknown } from '../ast/wording';
 import { readHex, readString } from '../runtime/texts';
 import { CHECKSUMS } from './checksums';
 import type { Context, Place } from './context';
-import { checkReachable, checkRepeats, isNumeric } from './labels';
+import { checkReachable, checkRepeats } from './labels';
 import { constantOf, mentions, type PlannedStep, type Reading, type Term, type Variable } from './plan';
-import { boundsOf } from './scalars';
 import { newVariable } from './scope';
 import { planSize, planTerm } from './terms';
 import { ANYTHING, BOOLEAN, describe, isOnly, lists, NEVER, NULL, NUMERIC, ofKind, orNull, TEXT, union, WIDE, type ValueType } from './value-type';
-import { listed, quote, reportUnknown } from './wording';
 
 type Shape = Reading['shape'];
 

@@ -1,5 +1,6 @@
 import { literal, type BinaryOperator, type Expression } from '../ast/expression';
 import { MAX_FORMULA_DEPTH } from '../ast/limits';
+import { quote, reportUnknown } from '../ast/wording';
 import { power } from '../runtime/arithmetic';
 import type { Context, Place } from './context';
 import { FUNCTIONS, MOST_ARGUMENTS, signatureOf } from './functions';
@@ -7,7 +8,6 @@ import { resolveName, unresolved } from './names';
 import { checkOperands } from './operands';
 import { constantOf, type Term } from './plan';
 import { describe, NULL, NUMERIC, TEXT } from './value-type';
-import { quote, reportUnknown } from './wording';
 
 const FOLDABLE: Partial<Record<BinaryOperator, (a: number, b: number) => number>> = {
   '+': (a, b) => a + b,

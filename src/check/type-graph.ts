@@ -1,6 +1,6 @@
 import type { Findings, Span } from '../ast/diagnostic';
 import type { FormatTree, Statement, Value } from '../ast/format';
-import { quote } from './wording';
+import { quote } from '../ast/wording';
 
 interface Use {
   readonly name: string;

@@ -1,5 +1,4 @@
-import type { Codec, DecodeOptions } from '../api/types';
-import { compile, type DecodeError } from '../index';
+import { compile, type Codec, type DecodeError, type DecodeOptions } from '../index';
 import type { BadRecord, Message } from './input/types';
 import { decodeOptions, type PayloadFlags } from './options';
 import type { DecodedRecord, FieldsOf } from './output/types';

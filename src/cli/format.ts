@@ -1,7 +1,5 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import type { Codec, CompileOptions } from '../api/types';
-import type { Diagnostic } from '../ast/diagnostic';
-import { compile, formatDiagnostics, FormatError } from '../index';
+import { compile, formatDiagnostics, FormatError, type Codec, type CompileOptions, type Diagnostic } from '../index';
 import { Failure } from './failure';
 import type { FormatFlags } from './options';
 import { isReadyMade, readyMadeText } from './ready-made';

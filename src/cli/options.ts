@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { DecodeOptions, Direction, Language } from '../api/types';
+import type { DecodeOptions, Direction, Language } from '../index';
 
 /** What `withFormat` adds. */
 export interface FormatFlags {

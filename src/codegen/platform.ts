@@ -1,4 +1,4 @@
-import type { Direction } from '../api/types';
+import type { Direction } from '../ast/format';
 import { OBJECT } from '../check/value-type';
 import type { ScriptHelper } from './helpers';
 import type { Script, Target } from './script';

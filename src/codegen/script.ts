@@ -1,4 +1,4 @@
-import type { Direction } from '../api/types';
+import type { Direction } from '../ast/format';
 import type { Plans } from '../check';
 import type { Plan } from '../check/plan';
 import { decoderOf, frameRules } from '../engine';

@@ -1,8 +1,9 @@
 import type { Label } from '../ast/format';
-import { isNumeric, labelText } from '../check/labels';
+import { isNumeric } from '../ast/numbers';
+import { listed, quote } from '../ast/wording';
+import { labelText } from '../check/labels';
 import type { Term } from '../check/plan';
 import { isOnly, NULL, NUMBER, TEXT, WIDE, type ValueType } from '../check/value-type';
-import { listed, quote } from '../check/wording';
 import { all, any, binary, call, typeIs } from '../program/build';
 import type { Block, Code } from '../program/code';
 import type { Writer } from '../program/writer';

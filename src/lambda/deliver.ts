@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import type { Codec } from '../api/types';
 import { readEnvelope, type Envelope, type Platform, type Uplink } from '../envelope/index';
 import { asText, parseText } from '../envelope/json';
 import type { SigfoxDownlinkReply } from '../envelope/sigfox-reply';
+import type { Codec } from '../index';
 import { codecFor, formatFault } from '../records/codecs';
 import { decodeUplink, type DecodedRecord, type FailedRecord, type Message } from '../records/decode-uplink';
 import { downlinkReply } from './downlink';

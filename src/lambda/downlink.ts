@@ -1,6 +1,6 @@
-import type { Codec } from '../api/types';
 import { isObject } from '../envelope/json';
 import { sigfoxDownlinkReply, type SigfoxDownlinkReply } from '../envelope/sigfox-reply';
+import type { Codec } from '../index';
 
 type Bytes = NonNullable<Parameters<typeof sigfoxDownlinkReply>[1]>;
 

@@ -1,5 +1,5 @@
-import type { Codec, Format } from '../api/types';
 import type { EnvelopeOptions } from '../envelope/types';
+import type { Codec, Format } from '../index';
 import type { DecodedRecord, FailedRecord, Message } from '../records/decode-uplink';
 
 /** Where a record came from. */

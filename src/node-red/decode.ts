@@ -1,7 +1,7 @@
 import { types } from 'node:util';
-import type { Payload } from '../api/types';
 import { readEnvelope, type Envelope, type EnvelopeOptions, type Platform } from '../envelope/index';
 import { asText, isObject, parseText } from '../envelope/json';
+import type { Payload } from '../index';
 import { codecFor } from '../records/codecs';
 import { decodeUplink, type DecodedRecord, type FailedRecord } from '../records/decode-uplink';
 import { codecOf, fault, portOf } from './settings';

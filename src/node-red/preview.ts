@@ -1,7 +1,5 @@
-import type { Example } from '../api/types';
-import type { Diagnostic } from '../ast/diagnostic';
 import { formats } from '../formats';
-import { check } from '../index';
+import { check, type Diagnostic, type Example } from '../index';
 import { codecFor, formatText } from '../records/codecs';
 import { decodeMessage } from './decode';
 import { encodeMessage } from './encode';

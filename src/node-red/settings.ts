@@ -1,4 +1,4 @@
-import type { Codec, Format } from '../api/types';
+import type { Codec, Format } from '../index';
 import { codecFor, NoFormatError } from '../records/codecs';
 import type { Msg, Settings } from './types';
 

@@ -1,6 +1,6 @@
 // The little of Node-RED's runtime API that the node uses.
 
-import type { Direction } from '../api/types';
+import type { Direction } from '../index';
 
 export type Msg = Record<string, unknown>;
 

@@ -1,7 +1,6 @@
 import { FormatCache } from '../api/cache';
-import type { Codec, Format } from '../api/types';
 import { formats } from '../formats';
-import { compile, FormatError } from '../index';
+import { compile, FormatError, type Codec, type Format } from '../index';
 
 const cache = new FormatCache<Codec>();
 

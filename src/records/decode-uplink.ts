@@ -1,5 +1,5 @@
-import type { Codec, DecodeOptions, Value, Values } from '../api/types';
 import type { Facts, Platform } from '../envelope/types';
+import type { Codec, DecodeOptions, Value, Values } from '../index';
 
 /** An uplink before it is decoded. A bare payload has no platform. */
 export interface Message extends Facts {

@@ -2,7 +2,7 @@ import type { CstNode, IToken } from 'chevrotain';
 import type { Parsed } from '../../grammar/recovering-parser';
 import { Abandoned, type Findings, type Span } from '../ast/diagnostic';
 import { MAX_NESTING } from '../ast/limits';
-import { quote } from '../check/wording';
+import { quote } from '../ast/wording';
 
 export type { CstNode, IToken };
 

@@ -1,7 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
-import type { Codec, Direction, EncodedMessage } from '../../api/types';
-import { EncodeError } from '../../index';
+import { EncodeError, type Codec, type Direction, type EncodedMessage } from '../../index';
 import { otherDirectionAdvice } from '../decoder';
 import { FAILED, Failure } from '../failure';
 import { loadCodec } from '../format';

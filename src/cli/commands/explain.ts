@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { partsOf, type Part } from '../../explain/parts';
-import type { Explanation } from '../../explain/types';
 import { placeText, type Base } from '../../explain/wording';
+import type { Explanation } from '../../index';
 import { MessageDecoder } from '../decoder';
 import { boxes, gridFor, ruler } from '../drawing/boxes';
 import { inlineHex } from '../drawing/inline-hex';

@@ -1,6 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { Direction } from '../../api/types';
-import { generate, targets } from '../../index';
+import { generate, targets, type Direction } from '../../index';
 import { Failure } from '../failure';
 import { compileFormat, fromFormat, readFormat } from '../format';
 import { int64Option, withExamples, withFormat, type FormatFlags } from '../options';

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import type { Codec, Example } from '../../api/types';
+import type { Codec, Example } from '../../index';
 import { differences } from '../difference';
 import { BAD_CALL, FAILED, Failure } from '../failure';
 import { BadFormat, compileFormat, readFormat } from '../format';

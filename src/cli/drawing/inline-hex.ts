@@ -1,5 +1,5 @@
 import { binaryOf, markOf, type Part } from '../../explain/parts';
-import type { BitRange } from '../../explain/types';
+import type { BitRange } from '../../index';
 import { painted, type Look } from './text';
 
 const MOST_OWNERS = 4;

@@ -1,4 +1,4 @@
-import type { Value } from '../../api/types';
+import type { Value } from '../../index';
 import { toJson } from '../json';
 import type { DecodedRecord } from './types';
 

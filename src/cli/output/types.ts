@@ -1,5 +1,4 @@
-import type { Value } from '../../api/types';
-import type { ExplainedField } from '../../explain/types';
+import type { ExplainedField, Value } from '../../index';
 import type { BadRecord } from '../input/types';
 
 /** A line of the JSON output. */

@@ -1,5 +1,4 @@
-import type { Value } from '../../api/types';
-import type { ExplainedField } from '../../explain/types';
+import type { ExplainedField, Value } from '../../index';
 import { alignColumns } from '../terminal';
 import { flatten, type Leaf } from './flatten';
 

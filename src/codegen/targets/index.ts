@@ -1,9 +1,9 @@
-import type { TargetId } from '../../api/generate';
 import type { Target } from '../script';
 import { akenza } from './akenza';
 import { chirpstack3 } from './chirpstack3';
 import { datacake } from './datacake';
 import { plainFunction } from './function';
+import type { TargetId } from './id';
 import { lambda } from './lambda';
 import { cjs, esm } from './modules';
 import { nodeRed } from './node-red';

@@ -1,4 +1,4 @@
-import type { Diagnostic, Fix } from '../../ast/diagnostic';
+import type { Diagnostic, Fix } from '../../index';
 import type { CodeEditor, Global } from './globals';
 
 declare const monaco: Global<'monaco'>;

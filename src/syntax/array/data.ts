@@ -2,7 +2,7 @@ import { Constant, MAX_DATA_DEPTH, Numeral, OpenBrace, parseArray } from '../../
 import { Abandoned, type Findings, type Span } from '../../ast/diagnostic';
 import { wholeNumber, type Callback, type Literal } from '../../ast/expression';
 import { MAX_FORMAT_BYTES, MAX_NESTING, MAX_TERMS } from '../../ast/limits';
-import { quote } from '../../check/wording';
+import { quote } from '../../ast/wording';
 import { foundText, maybeToken, node, nodes, refuseTooDeep, spanOf, spanOfFault, token, type CstNode, type IToken } from '../cst';
 
 /** A schema as plain data, whether it came as a JavaScript value, JSON or PHP. */

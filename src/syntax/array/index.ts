@@ -2,8 +2,8 @@ import { fieldOf, groupOf, keyOf, listOf, numberType, treeOf, tupleOf, valueOf }
 import type { Findings, Span } from '../../ast/diagnostic';
 import { literal, named, SIZE_WORDS, wholeNumber, type Expression } from '../../ast/expression';
 import type { Bound, Extent, FormatTree, Label, Statement, Step, Value } from '../../ast/format';
-import { boundsOf } from '../../check/scalars';
-import { quote, reportUnknown } from '../../check/wording';
+import { boundsOf } from '../../ast/numbers';
+import { quote, reportUnknown } from '../../ast/wording';
 import { nearest } from '../../runtime/nearest';
 import type { Data } from './data';
 

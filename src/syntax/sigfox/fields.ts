@@ -1,7 +1,7 @@
 import type { Mistake } from '../../../grammar/recovering-parser';
 import { Arithmetic, Digits, parseSigfox } from '../../../grammar/sigfox';
 import type { Advice, Findings, Span } from '../../ast/diagnostic';
-import { quote, replacing } from '../../check/wording';
+import { quote, replacing } from '../../ast/wording';
 import { nearest } from '../../runtime/nearest';
 import { maybeToken, nodes, spanOf, token, type CstNode, type IToken } from '../cst';
 

@@ -1,5 +1,5 @@
 import type { Advice, Findings } from '../../ast/diagnostic';
-import { quote, replacing } from '../../check/wording';
+import { quote, replacing } from '../../ast/wording';
 import { printable } from '../../runtime/problems';
 import { fieldText, type SigfoxField } from './fields';
 import { cursorAfter, placedAt, widthOf, type Placed } from './placement';

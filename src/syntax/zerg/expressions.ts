@@ -2,7 +2,7 @@ import { parseZerg } from '../../../grammar/zerg';
 import * as T from '../../../grammar/zerg-tokens';
 import type { Findings, Span } from '../../ast/diagnostic';
 import { BUILTINS, literal, named, PRECEDENCE, remaining, SIZE_WORDS, type BinaryOperator, type Expression, type Literal } from '../../ast/expression';
-import { reportUnknown } from '../../check/wording';
+import { reportUnknown } from '../../ast/wording';
 import { maybeNode, maybeToken, node, nodes, refuseTooDeep, spanOf, token, tokens, type CstNode, type IToken } from '../cst';
 import { numberOf, piecesOf, textOf } from './literals';
 import { reportMistake } from './mistakes';

@@ -1,5 +1,5 @@
 import type { Finding } from '../../ast/diagnostic';
-import { quote, replacing } from '../../check/wording';
+import { quote, replacing } from '../../ast/wording';
 
 /** What was written, what is wrong with it, and what to write in its place. The `$1` of either text is the pattern's. */
 type Habit = readonly [written: RegExp, message: string, meant?: string];

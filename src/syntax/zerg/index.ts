@@ -4,7 +4,7 @@ import { groupOf } from '../../ast/build';
 import { Abandoned, Findings, type Span } from '../../ast/diagnostic';
 import type { FormatTree, Layout, Statement, Value } from '../../ast/format';
 import { MAX_FORMAT_BYTES, MAX_NESTING } from '../../ast/limits';
-import { quote, reportUnknown } from '../../check/wording';
+import { quote, reportUnknown } from '../../ast/wording';
 import { refuseTooDeep } from '../cst';
 import { Lines } from '../lines';
 import { namesIn, reportMistake } from './mistakes';

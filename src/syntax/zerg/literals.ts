@@ -1,7 +1,7 @@
 import type { Findings, Span } from '../../ast/diagnostic';
 import { wholeNumber } from '../../ast/expression';
 import type { ByteClass } from '../../ast/format';
-import { quote, replacing } from '../../check/wording';
+import { quote, replacing } from '../../ast/wording';
 import { utf8Bytes } from '../../runtime/writing';
 import type { IToken } from '../cst';
 

@@ -1,7 +1,7 @@
 import type { Expression } from '../../ast/expression';
 import type { Label, Notes, Step, TableEntry, Value } from '../../ast/format';
-import { isNumeric } from '../../check/labels';
-import { quote, reportUnknown } from '../../check/wording';
+import { isNumeric } from '../../ast/numbers';
+import { quote, reportUnknown } from '../../ast/wording';
 import { maybeNode, maybeToken, node, nodes, token, tokens, type CstNode } from '../cst';
 import type { ExpressionReader } from './expressions';
 import { numberOf } from './literals';

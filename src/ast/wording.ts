@@ -1,4 +1,4 @@
-import type { Advice, Findings, Span } from '../ast/diagnostic';
+import type { Advice, Findings, Span } from './diagnostic';
 import { nearest } from '../runtime/nearest';
 import { printable } from '../runtime/problems';
 
