@@ -4,6 +4,9 @@ import type { Sighting } from './types';
 
 const THINGS_STACK_EVENT = /^(?:join_accept|uplink_normalized|downlink_\w+|location_solved|service_data)$/;
 
+/** A frame with neither a port nor a payload carries only MAC commands, which are the network's business. */
+const MAC_ONLY = 'mac';
+
 export function readThingsStack(outer: JsonObject): Sighting | undefined {
   const platform = 'ttn';
   // The storage integration wraps a message in `result`, and the console's live data in `data`.
@@ -16,6 +19,7 @@ export function readThingsStack(outer: JsonObject): Sighting | undefined {
     const event = Object.keys(message).find((key) => THINGS_STACK_EVENT.test(key));
     return event === undefined ? undefined : { platform, event: event === 'join_accept' ? 'join' : event };
   }
+  if (!uplink.f_port && !uplink.frm_payload) return { platform, event: MAC_ONLY };
   // Zeros are omitted from its JSON, and a device activated by personalisation may have no DevEUI.
   const facts = readFacts({
     device: ids.dev_eui ?? ids.device_id,
@@ -46,6 +50,7 @@ export function readChirpStack(message: JsonObject): Sighting | undefined {
   const event = CHIRPSTACK_EVENTS.find(([, ...keys]) => hasAny(message, ...keys))?.[0];
   if (event === undefined) return undefined;
   if (event !== 'up') return { platform, event };
+  if (!message.fPort && !message.data) return { platform, event: MAC_ONLY };
   // Early builds omit zeros.
   const { time, fCnt: sequence = 0, fPort: port = 0 } = message;
   const facts = readFacts({ device: info.devEui, deviceName: info.deviceName, time, sequence, port });

@@ -68,9 +68,18 @@ describe('the platform decides', () => {
   });
 
   test('that an omitted port, counter or payload is zero or empty', () => {
-    const empty = { port: 0, sequence: 0, payload: '' };
-    expect(uplink(sent.thingsStackEvent({ uplink_message: {} }))).toMatchObject(empty);
-    expect(uplink(sent.chirpStackEvent({ devAddr: '007f3e21', rxInfo: [] }))).toMatchObject(empty);
+    const empty = { port: 3, sequence: 0, payload: '' };
+    expect(uplink(sent.thingsStackEvent({ uplink_message: { f_port: 3 } }))).toMatchObject(empty);
+    expect(uplink(sent.chirpStackEvent({ devAddr: '007f3e21', fPort: 3 }))).toMatchObject(empty);
+    expect(uplink(sent.thingsStack({ f_port: undefined }))).toMatchObject({ port: 0, payload: sent.HEX });
+  });
+
+  test.each([
+    sent.thingsStackEvent({ uplink_message: { f_cnt: 57 } }),
+    sent.chirpStackEvent({ devAddr: '007f3e21', rxInfo: [] }),
+    sent.chirpStack({ fPort: 0, data: '' }),
+  ])('that a frame of MAC commands alone is no broken uplink (%#)', (message) => {
+    expect(readEnvelope(message)).toMatchObject({ kind: 'other-event', event: 'mac' });
   });
 
   test("how AWS spells a port, and that its 225 is none", () => {
