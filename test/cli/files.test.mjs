@@ -30,6 +30,15 @@ test('payloads are given back as plain hex', () => {
   expect(jsonLines(piped(FORMAT, 'AOs=\n', '--base64').stdout)).toEqual([{ payload: '00eb', data: { celsius: 23.5 } }]);
 });
 
+test.each([
+  ['1b', '\\u001b'],
+  ['7f', '\\u007f'],
+  ['c29b', '\\u009b'],
+  ['e280ae', '\\u202e'],
+])('the control character %s is an escape in every output', (hex, escape) => {
+  for (const output of ['json', 'csv', 'table']) expect(piped('a: string rest', `41${hex}42`, '-o', output).stdout).toContain(`A${escape}B`);
+});
+
 test('standard input is read without --input too', () => {
   expect(jsonLines(run(['decode', FORMAT], { input: '00eb' }).stdout)).toEqual([{ payload: '00eb', data: { celsius: 23.5 } }]);
 });
@@ -57,6 +66,16 @@ describe('CSV output', () => {
       ['020901ff', '', '9', '1', '-1', '', ''],
       ['03', '', '', '', '', '3', expect.stringContaining('3')],
     ]);
+  });
+
+  test('keeps each value under its heading, wherever a column first appears', () => {
+    // The runs are longer and shorter than the pieces in which the spool is read back.
+    const runs = [['0107', 30_000], ['03', 1], ['0107', 3], ['020901ff', 20_000], ['0107', 1]];
+    const payloads = runs.flatMap(([payload, count]) => Array(count).fill(payload));
+    const [header, ...rows] = parse(piped(TAGGED, payloads.join('\n'), '--output', 'csv').stdout);
+    const cells = { '0107': '7,,,,', '020901ff': ',9,1,-1,', '03': ',,,,30001' };
+    expect(header.join()).toBe('payload,a,data.time,b[0],b[1],line,error');
+    expect(rows.map((row) => row.slice(0, -1).join())).toEqual(payloads.map((payload) => `${payload},${cells[payload]}`));
   });
 
   test('holds no formula, and keeps other text whole', () => {

@@ -9,7 +9,9 @@ const MOST_WAITING = 50_000;
 const DAY = 86_400_000;
 const ORDER_NAMES = { dmy: 'a date with the day first', mdy: 'a date with the month first' };
 
-const twoDigits = (number: number): string => (number < 10 ? `0${number}` : `${number}`);
+const twoDigits = (number: number): string => String(number).padStart(2, '0');
+const MINUTES_OF_A_DAY = Array.from({ length: 1440 }, (_, minute) => `${twoDigits(Math.floor(minute / 60))}:${twoDigits(minute % 60)}:`);
+const WHOLE_SECONDS = Array.from({ length: 60 }, (_, second) => `${twoDigits(second)}.000Z`);
 
 /** Turns each record's `writtenTime` into `time`. A time that cannot be read is a warning, since the payload may be good. */
 export class TimeReader implements RecordSink {
@@ -73,12 +75,12 @@ export class TimeReader implements RecordSink {
     return warned(`${written} came twice when the clocks went back; the first is taken`);
   }
 
-  // `toISOString` costs more than decoding does, so it is called once for each day.
+  // `toISOString` costs more than decoding does, so for whole seconds it is called once for each day.
   private iso(instant: number): string {
     const day = Math.floor(instant / DAY);
+    const seconds = (instant - day * DAY) / 1000;
+    if (!Number.isInteger(seconds)) return new Date(instant).toISOString();
     if (day !== this.day) [this.day, this.dayText] = [day, new Date(instant).toISOString().slice(0, -'00:00:00.000Z'.length)];
-    const seconds = Math.floor((instant - day * DAY) / 1000);
-    const clock = `${twoDigits(Math.floor(seconds / 3600))}:${twoDigits(Math.floor(seconds / 60) % 60)}:${twoDigits(seconds % 60)}`;
-    return `${this.dayText}${clock}.${String((instant - day * DAY) % 1000).padStart(3, '0')}Z`;
+    return this.dayText + MINUTES_OF_A_DAY[Math.floor(seconds / 60)] + WHOLE_SECONDS[seconds % 60];
   }
 }

@@ -10,6 +10,8 @@ const CELL_END = '\x1f';
 const ROW_END = '\x1e';
 /** As many as a spreadsheet has. */
 const MOST_COLUMNS = 16_384;
+/** Short rows grow when they are laid out again, by up to a comma for each column. */
+const ROWS_A_WRITE = 256;
 const OWN_COLUMNS = [...FACTS, 'line', 'error'];
 
 function textCell(text: string): string {
@@ -19,6 +21,7 @@ function textCell(text: string): string {
   return /[",;\t\n]|^ | $/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
+const asCsv = (rows: string): string => rows.replaceAll(CELL_END, ',').replaceAll(ROW_END, '\n');
 const guarded = (text: string | undefined): string | undefined => text && textCell(text);
 
 function cell(value: Leaf): string {
@@ -26,19 +29,40 @@ function cell(value: Leaf): string {
   return value === null || (typeof value === 'number' && !Number.isFinite(value)) ? '' : String(value);
 }
 
-/** The header must name columns that only the last row may have, so rows wait in a spool until the end. */
+/** The columns that were known when some rows were written. */
+interface Layout {
+  /** A bit for each of the record's own columns. */
+  readonly own: number;
+  /** How many headings there were. */
+  readonly width: number;
+  rows: number;
+}
+
+/** A layout's columns as they are written: the facts, the values as they were first seen, and then what tells of a failure. */
+function columnsOf({ own, width }: Layout): number[] {
+  const all = Array.from({ length: width }, (_, column) => column);
+  const used = all.slice(0, OWN_COLUMNS.length).filter((column) => own & (1 << column));
+  return [...used.filter((column) => column < FACTS.length), ...all.slice(OWN_COLUMNS.length), ...used.filter((column) => column >= FACTS.length)];
+}
+
+/**
+ * The header must name columns that only the last row may have, so rows wait in a spool until the end. Each has the columns
+ * known so far, so only those before the last new column have to be laid out again.
+ */
 export class CsvWriter implements RecordWriter {
   private readonly spool = new Spool();
-  /** A spooled row has its cells in this order: the record's own, then the values as they were first seen. */
   private readonly headings = [...OWN_COLUMNS];
   private readonly columnOf = new Map<string, number>();
-  private readonly used = OWN_COLUMNS.map(() => false);
+  private readonly outgrown: Layout[] = [];
+  private layout: Layout = { own: 0, width: OWN_COLUMNS.length, rows: 0 };
+  private columns: readonly number[] = [];
 
   add(record: OutputRecord): void {
     const { device, time, sequence, port, payload, line, error } = record as Partial<DecodedRecord & BadRecord>;
     // Only text from the file or the payload needs guarding: a time and hex are ours.
     const cells = [guarded(device), time, sequence, port, error === undefined ? payload : guarded(payload), line, guarded(error)];
-    for (let index = 0; index < cells.length; index++) this.used[index] ||= cells[index] !== undefined;
+    let { own } = this.layout;
+    for (let column = 0; column < cells.length; column++) if (cells[column] !== undefined) own |= 1 << column;
     if ('data' in record) {
       flatten(record.data, (path, leaf) => {
         let column = this.column(path);
@@ -47,7 +71,13 @@ export class CsvWriter implements RecordWriter {
         cells[column] = cell(leaf);
       });
     }
-    this.spool.add(cells.join(CELL_END) + ROW_END);
+    if (own !== this.layout.own || this.headings.length !== this.layout.width) {
+      if (this.layout.rows > 0) this.outgrown.push(this.layout);
+      this.layout = { own, width: this.headings.length, rows: 0 };
+      this.columns = columnsOf(this.layout);
+    }
+    this.layout.rows++;
+    this.spool.add(this.row(cells));
   }
 
   take(): string {
@@ -55,23 +85,37 @@ export class CsvWriter implements RecordWriter {
   }
 
   *end(): Iterable<string> {
-    const all = this.headings.map((_, index) => index);
-    const order = [...all.slice(0, FACTS.length), ...all.slice(OWN_COLUMNS.length), ...all.slice(FACTS.length, OWN_COLUMNS.length)].filter(
-      (column) => this.used[column] !== false,
-    );
-    if (order.length === 0) return;
-    const line = (cells: readonly string[]): string => {
-      let text = cells[order[0]] ?? '';
-      for (let index = 1; index < order.length; index++) text += `,${cells[order[index]] ?? ''}`;
-      return `${text}\n`;
-    };
-    yield line(this.headings.map(textCell));
+    if (this.columns.length === 0) return;
+    yield asCsv(this.row(this.headings.map(textCell)));
     let unfinished = '';
-    for (const text of this.spool.read()) {
-      const rows = (unfinished + text).split(ROW_END);
-      unfinished = rows.pop() as string;
-      yield rows.map((row) => line(row.split(CELL_END))).join('');
+    for (const piece of this.spool.read()) {
+      let text = unfinished + piece;
+      while (this.outgrown.length > 0 && text.includes(ROW_END)) {
+        const [layout] = this.outgrown;
+        const rows = text.split(ROW_END, layout.rows + 1).slice(0, -1);
+        const columns = columnsOf(layout);
+        for (let start = 0; start < rows.length; start += ROWS_A_WRITE) {
+          yield asCsv(rows.slice(start, start + ROWS_A_WRITE).map((row) => this.widened(row, columns)).join(''));
+        }
+        text = text.slice(rows.reduce((length, row) => length + row.length + ROW_END.length, 0));
+        if ((layout.rows -= rows.length) === 0) this.outgrown.shift();
+      }
+      unfinished = this.outgrown.length > 0 ? text : '';
+      if (this.outgrown.length === 0) yield asCsv(text);
     }
+  }
+
+  private row(cells: readonly (string | number | undefined)[]): string {
+    const { columns } = this;
+    let text = `${cells[columns[0]] ?? ''}`;
+    for (let index = 1; index < columns.length; index++) text += CELL_END + (cells[columns[index]] ?? '');
+    return text + ROW_END;
+  }
+
+  private widened(row: string, columns: readonly number[]): string {
+    const cells: string[] = [];
+    row.split(CELL_END).forEach((text, index) => (cells[columns[index]] = text));
+    return this.row(cells);
   }
 
   private column(path: string): number {
