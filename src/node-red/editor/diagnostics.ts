@@ -39,10 +39,11 @@ function fixButton(editor: CodeEditor, checked: string, fix: Fix): HTMLElement {
   return button;
 }
 
-/** Underlines the diagnostics of the text `checked`, and lists them. */
+/** Underlines the diagnostics of the text `checked`, and lists them, errors first. */
 export function showDiagnostics(list: HTMLElement, editor: CodeEditor, checked: string, diagnostics: readonly Diagnostic[]): void {
   underline(editor, diagnostics);
-  const items = diagnostics.map(({ line, column, message, hint, severity, fix }) => {
+  const errorsFirst = [...diagnostics].sort((first, second) => Number(first.severity !== 'error') - Number(second.severity !== 'error'));
+  const items = errorsFirst.map(({ line, column, message, hint, severity, fix }) => {
     const place = element('a', '', `Line ${line}:${column}`);
     place.setAttribute('href', '#');
     place.onclick = (event) => {

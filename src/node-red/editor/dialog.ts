@@ -44,7 +44,7 @@ export class Dialog {
     // A flow written by hand may lack any property.
     for (const [name, value] of Object.entries(SELECT_DEFAULTS)) field(name).value ||= value;
     part('events').checked = node.outputs === 2;
-    const unusual = [node.payloadPath, node.port, node.direction, node.partial, node.outputs === 2, node.encoding === 'base64'];
+    const unusual = [node.payloadPath, node.port, node.direction, node.partial, node.encoding === 'base64'];
     part('options').toggleAttribute('open', unusual.some(Boolean));
     this.listSources();
     this.listen();
@@ -149,8 +149,11 @@ export class Dialog {
     showDiagnostics(part('diagnostics'), this.editor, format, diagnostics);
     const wanted = action === 'encode' ? 'values as JSON' : "a payload, or a platform's whole message";
     field('sample').placeholder = example ? `${example}  (the format's example)` : `Paste ${wanted}`;
-    part('result').textContent = error ?? result ?? '';
-    part('result').classList.toggle('zergfox-error', error !== undefined);
+    // The list shows only a few at a time.
+    const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
+    const fault = errors > 0 ? `The format has ${errors === 1 ? 'an error' : `${errors} errors`}.` : error;
+    part('result').textContent = fault ?? result ?? '';
+    part('result').classList.toggle('zergfox-error', fault !== undefined);
     this.resize();
   }
 }
