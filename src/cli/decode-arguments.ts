@@ -1,5 +1,8 @@
 import type { MessageDecoder, Outcome } from './decoder';
 import { FAILED, Failure } from './failure';
+import { readMessage } from './input/messages';
+import { isForm } from './input/payload-lines';
+import type { BadRecord, InputFlags, Message } from './input/types';
 import { toJson } from './json';
 import { CsvWriter } from './output/csv';
 import type { OutputKind } from './output/types';
@@ -10,7 +13,7 @@ import { exists } from './text-file';
 /** Stops at what is plainly a slip in the call, where a decoding error would only puzzle. */
 function refuseSlip(payload: string): void {
   if (/[.\\]/.test(payload) && exists(payload)) throw new Failure(`${payload} is a file; write --input ${payload}`);
-  if (/:(?:u?int|bool|char|float):/i.test(payload)) {
+  if (!isPlatformMessage(payload) && /:(?:u?int|bool|char|float):/i.test(payload)) {
     throw new Failure(`${payload} looks like part of the format; put the whole format in quotes`);
   }
 }
@@ -23,16 +26,30 @@ function printTable({ record, rest }: Outcome, decoder: MessageDecoder, titled: 
   print((titled ? [paint('bold', record.payload), ...lines.map((line) => `  ${line}`)] : lines).join('\n'));
 }
 
+/** A whole callback or webhook, as pasted from a log. */
+export function isPlatformMessage(argument: string): boolean {
+  return /^\s*(?:\{\s*"|\[\s*\{)/.test(argument) || isForm(argument);
+}
+
+function messagesIn(payload: string, line: number, flags: InputFlags): (Message | BadRecord)[] {
+  if (!isPlatformMessage(payload)) return [{ line, payload }];
+  const found: (Message | BadRecord)[] = [];
+  const passOver = (): void => void found.push({ line, error: 'the message is a join or another event, and has no payload' });
+  readMessage(payload, line, flags, { record: (record) => void found.push(record), passOver });
+  return found.length > 0 ? found : [{ line, error: 'the message holds no uplinks' }];
+}
+
 /** Decodes the payloads that are written on the command line. */
-export function decodeArguments(payloads: readonly string[], decoder: MessageDecoder, output: OutputKind): void {
+export function decodeArguments(payloads: readonly string[], decoder: MessageDecoder, output: OutputKind, flags: InputFlags): void {
   payloads.forEach(refuseSlip);
-  const several = payloads.length > 1;
+  const messages = payloads.flatMap((payload, index) => messagesIn(payload, index + 1, flags));
+  const several = messages.length > 1;
   const csv = new CsvWriter();
   let failures = 0;
-  for (const [index, payload] of payloads.entries()) {
-    const outcome = decoder.decode({ line: index + 1, payload });
+  for (const message of messages) {
+    const outcome = 'error' in message ? { record: message, warnings: [], rest: '' } : decoder.decode(message);
     const { record } = outcome;
-    const place = several ? `payload ${index + 1} (${inert(payload.slice(0, 40))}): ` : '';
+    const place = several ? `payload ${message.line} (${inert((message.payload ?? payloads[message.line - 1]).slice(0, 40))}): ` : '';
     if (output === 'table') printTable(outcome, decoder, several);
     // Among several, a failure keeps its place, so that the nth line is the nth payload's.
     else if (several || 'data' in record) {

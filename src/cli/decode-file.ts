@@ -10,13 +10,19 @@ import { JsonLinesWriter } from './output/json-lines';
 import { ProgressBar } from './output/progress';
 import { TableWriter } from './output/table';
 import type { OutputKind, RecordWriter } from './output/types';
-import { grouped, inert, labelled, plural, remark } from './terminal';
+import { grouped, inert, labelled, plural } from './terminal';
 
 /** More would push the result off the screen. A file or a pipe gets them all. */
 const MOST_MESSAGES_ON_A_SCREEN = 20;
 const INTERRUPTED = 130;
 /** Keeps a chunk's output under the size at which V8 maps fresh pages for a string, which took a fifth of the time. */
 const CHUNK_BYTES = 16_384;
+
+interface Summary {
+  /** The count that closes a run. */
+  readonly text: string;
+  readonly empty: boolean;
+}
 
 /** Decodes each record into the writer, and keeps the count and the messages for standard error. */
 class Run implements RecordSink {
@@ -102,8 +108,8 @@ function writerFor(output: OutputKind, decoder: MessageDecoder): RecordWriter {
   return output === 'csv' ? new CsvWriter() : new JsonLinesWriter();
 }
 
-/** Decodes a file, or standard input for `-`, a chunk at a time. Gives the number of records. */
-export async function decodeFile(path: string, decoder: MessageDecoder, output: OutputKind, flags: InputFlags): Promise<number> {
+/** Decodes a file, or standard input for `-`, a chunk at a time. */
+export async function decodeFile(path: string, decoder: MessageDecoder, output: OutputKind, flags: InputFlags): Promise<Summary> {
   const name = path === '-' ? 'the input' : path;
   const writer = writerFor(output, decoder);
   const watched = process.stdout.isTTY === true && output !== 'csv';
@@ -124,8 +130,8 @@ export async function decodeFile(path: string, decoder: MessageDecoder, output: 
     stream.destroy();
   };
   process.once('SIGINT', interrupt);
+  let bytes = 0;
   try {
-    let bytes = 0;
     for await (const chunk of chunksOf(stream, name)) {
       reader.write(chunk);
       await flush();
@@ -139,6 +145,6 @@ export async function decodeFile(path: string, decoder: MessageDecoder, output: 
     progress?.clear();
     for (const text of writer.end()) await send(text);
   }
-  remark(process.exitCode === INTERRUPTED ? `\nStopped: ${run.summary()}` : run.summary());
-  return run.decoded + run.failed;
+  const stopped = process.exitCode === INTERRUPTED;
+  return { text: stopped ? `\nStopped: ${run.summary()}` : run.summary(), empty: bytes === 0 && !stopped };
 }

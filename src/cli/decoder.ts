@@ -50,16 +50,14 @@ export class MessageDecoder {
 
   private describe(error: DecodeError, message: Message, options: DecodeOptions): string {
     const advice = error.code === 'too-short' && message.ifShort ? message.ifShort : this.otherWay(error, message.payload, options);
-    return advice ? `${error.message}. ${advice}` : error.message;
+    return advice ? `${error.message.replace(/\. If it is base64.*/, '')}. ${advice}` : error.message;
   }
 
   /** The flag that the core, which knows no flags, cannot name. */
   private otherWay(error: DecodeError, payload: string, options: DecodeOptions): string | undefined {
     if (error.code === 'no-case' && options.port === undefined && /\bport\b/.test(error.message)) return 'Give it with --port';
-    if (error.code === 'bad-payload' && !options.encoding) {
-      if (/base64/.test(error.message)) return 'The flag is --base64';
-      if (/^[\w+/]+==?$/.test(payload)) return 'If it is base64, add --base64';
-    }
+    const mayBeBase64 = /base64/.test(error.message) || /^[\w+/]+==?$/.test(payload);
+    if (error.code === 'bad-payload' && !options.encoding && mayBeBase64) return 'If it is base64, add --base64';
     if (this.codec.directions.length < 2 || error.code === 'bad-payload' || error.code === 'limit') return undefined;
     const direction = options.direction === 'downlink' ? 'uplink' : 'downlink';
     const other = this.codec.tryDecode(payload, { ...options, direction, partial: false });

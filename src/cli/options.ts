@@ -56,7 +56,12 @@ export function withPayloadOptions(command: Command): Command {
 }
 
 export function outputOption(description: string, choices: readonly string[]): Option {
-  return new Option('-o, --output <kind>', description).choices(choices);
+  return new Option('-o, --output <kind>', description).choices(choices).argParser((text) => {
+    const kind = text.toLowerCase();
+    if (choices.includes(kind)) return kind;
+    const saving = /[./\\]/.test(text) ? ` To save the output, end the command with > ${text}` : '';
+    throw new InvalidArgumentError(`It must be one of ${choices.join(', ')}.${saving}`);
+  });
 }
 
 /** Ends the help with examples, each given without the leading `zergfox`. */

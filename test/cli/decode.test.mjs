@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import * as sent from '../hosts/messages.mjs';
 import { utf16 } from './read.mjs';
 import { jsonLines, workspace } from './run.mjs';
 
@@ -23,6 +24,26 @@ const values = (...args) => JSON.parse(decode(...args).stdout);
 
 test('piped output is a line of JSON', () => {
   expect(decode(FLAGS, 'C01234')).toEqual({ status: 0, stdout: '{"b1":true,"b2":true,"i1":4660}\n', stderr: '' });
+});
+
+describe("a platform's message as the payload", () => {
+  test.each([...sent.UPLINKS.map(([name, message]) => [name, JSON.stringify(message)]), ['a form', sent.form()]])('%s', (_name, text) => {
+    expect(values(sent.FORMAT, text)).toEqual(sent.VALUES);
+  });
+
+  test('brings its port', () => {
+    expect(values('p = @port', JSON.stringify(sent.thingsStack()))).toEqual({ p: 3 });
+  });
+
+  test('gives a line for each uplink of a page', () => {
+    const { stdout } = decode('a::uint:8', JSON.stringify(sent.apiPage('01', 'z', '03')));
+    expect(jsonLines(stdout)).toEqual([{ a: 1 }, { line: 1, payload: 'z', error: expect.stringContaining('not hex') }, { a: 3 }]);
+  });
+
+  test('of another shape needs --column', () => {
+    expect(decode('a::uint:8', '{"x": {"y": "07"}}')).toMatchObject({ status: 1, stderr: expect.stringContaining('--column') });
+    expect(values('a::uint:8', '{"x": {"y": "07"}}', '--column', 'x.y')).toEqual({ a: 7 });
+  });
 });
 
 test('among several payloads, a failed one keeps its line', () => {
@@ -88,7 +109,8 @@ test.each(['json', 'csv', 'table'])('decoded text cannot steer a terminal throug
 test.each([
   [['a::uint:16', '01'], 1, /`a`.*2 bytes/],
   [['a::uint:16', '01zz'], 1, /3/],
-  [['a::uint:16', 'AQI='], 1, /--base64/],
+  [['a::uint:16', 'AQI='], 1, /position 2\. If it is base64, add --base64\n$/],
+  [['a::uint:16', JSON.stringify(sent.chirpStackEvent({ devAddr: '007f3e21' }))], 1, /a join or another event/],
   [['a::uint:16', '01', '02'], 1, /in quotes: "01 02"/],
   [['ports.zerg', '01'], 1, /--port/],
   [['broken.zerg', '01'], 2, /broken\.zerg[^]*b: unit 8\n.*\^\^\^\^/],
@@ -102,10 +124,12 @@ test.each([
   [['C01234', FLAGS], 2, /the format comes first/],
   [['a::uint:8', 'b::uint:8', '0102'], 2, /put the whole format in quotes/],
   [['a::uint:8', 'payloads.txt'], 2, /--input payloads\.txt/],
-  [['a::uint:8'], 2, /there is no payload/],
+  [['a::uint:8'], 2, /^error: there is no payload/],
   [['a::uint:8', '01', '--input', 'payloads.txt'], 2, /not both/],
   [['a::uint:8', '01', '--column', 'x'], 2, /--column is for a file/],
   [['a::uint:8', '-i', 'payloads.txt', '-i', 'payloads.txt'], 2, /one file/],
+  [['a::uint:8', '-i', 'payloads.txt', 'secret.txt'], 2, /one file.*cat /],
+  [['a::uint:8', '01', '-o', 'values.csv'], 2, /json, csv, table.*> values\.csv/],
   [['a::uint:8', '--input', 'gone.csv'], 2, /cannot read gone\.csv/],
   [['a::uint:8', '--input', 'devices'], 2, /it is a folder/],
   [['a::uint:8', '01', '--port', '256'], 2, /0 to 255/],

@@ -1,11 +1,13 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { decodeArguments } from '../decode-arguments';
+import { decodeArguments, isPlatformMessage } from '../decode-arguments';
 import { MessageDecoder } from '../decoder';
 import { Failure } from '../failure';
 import { loadCodec } from '../format';
 import type { InputFlags } from '../input/types';
 import { outputOption, wholeNumber, withExamples, withFormat, withPayloadOptions, type FormatFlags, type PayloadFlags } from '../options';
 import type { OutputKind } from '../output/types';
+import { remark } from '../terminal';
+import { exists } from '../text-file';
 
 interface Flags extends FormatFlags, PayloadFlags, InputFlags {
   readonly input?: string;
@@ -14,9 +16,10 @@ interface Flags extends FormatFlags, PayloadFlags, InputFlags {
 
 const FILE_GROUP = 'Reading a file:';
 const NO_PAYLOAD = 'there is no payload: give one after the format, or a file with --input';
+const ONE_FILE = 'one file; to decode several, join them, as in `cat *.csv | zergfox decode FORMAT`';
 
 function onlyOne(path: string, earlier: string | undefined): string {
-  if (earlier !== undefined) throw new InvalidArgumentError('Give one file; to join several, pipe them to --input -.');
+  if (earlier !== undefined) throw new InvalidArgumentError(`Give ${ONE_FILE}.`);
   return path;
 }
 
@@ -33,7 +36,10 @@ function fileOptions(): Option[] {
 }
 
 function refuseMixedInput(payloads: readonly string[], flags: Flags, command: Command): void {
-  const given = command.options.find((option) => option.helpGroupHeading === FILE_GROUP && option.attributeName() in flags);
+  const forFiles = command.options.filter((option) => option.helpGroupHeading === FILE_GROUP && option.attributeName() in flags);
+  const given = forFiles.find((option) => option.long !== '--column' || !payloads.every(isPlatformMessage));
+  // The shell turns `--input *.csv` into one input and some payloads.
+  if (flags.input !== undefined && payloads.some(exists)) throw new Failure(`--input takes ${ONE_FILE}`);
   if (payloads.length > 0 && given) {
     throw new Failure(flags.input === undefined ? `${given.long} is for a file: add --input` : 'give payloads or --input, not both');
   }
@@ -45,18 +51,20 @@ async function decode(format: string, written: string[], flags: Flags, command: 
   refuseMixedInput(payloads, flags, command);
   const decoder = new MessageDecoder(loadCodec(format, flags), flags);
   const output = flags.output ?? (process.stdout.isTTY ? 'table' : 'json');
-  if (payloads.length > 0) return decodeArguments(payloads, decoder, output);
+  if (payloads.length > 0) return decodeArguments(payloads, decoder, output, flags);
   const unasked = flags.input === undefined && written.length === 0;
   if (unasked && process.stdin.isTTY) throw new Failure(NO_PAYLOAD);
   // Loaded only now, to keep the start quick for a payload on the command line.
   const { decodeFile } = await import('../decode-file');
-  if ((await decodeFile(flags.input ?? '-', decoder, output, flags)) === 0 && unasked) throw new Failure(NO_PAYLOAD);
+  const summary = await decodeFile(flags.input ?? '-', decoder, output, flags);
+  if (summary.empty && unasked) throw new Failure(NO_PAYLOAD);
+  remark(summary.text);
 }
 
 export function addDecode(program: Command): void {
   const command = withFormat(program.command('decode'))
     .description('turn payloads, or a file of them, into values')
-    .argument('[payload...]', 'hex, as you copied it')
+    .argument('[payload...]', "hex as you copied it, or a platform's whole message")
     .addOption(outputOption('default: a table at a terminal, JSON when piped', ['json', 'csv', 'table']))
     .action(decode);
   withPayloadOptions(command);

@@ -37,7 +37,7 @@ function messageOf({ device, time, sequence, port, payload, warnings }: Uplink, 
 }
 
 /** Gives the sink the uplinks of one platform message: parsed JSON, or the text of a form. */
-export function readMessage(value: unknown, line: number, flags: InputFlags, sink: RecordSink): void {
+export function readMessage(value: unknown, line: number, flags: InputFlags, sink: Pick<RecordSink, 'record' | 'passOver'>): void {
   const envelope = envelopeOf(requestContent(value) ?? value, flags);
   if (envelope.kind === 'other-event') return sink.passOver();
   if (envelope.kind === 'unknown') return sink.record({ line, error: envelope.reason.replace(/path of its payload$/, '$& with --column') });
