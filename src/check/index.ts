@@ -1,6 +1,7 @@
 import type { Findings } from '../ast/diagnostic';
 import type { FormatTree, Layout, Value } from '../ast/format';
 import { Context } from './context';
+import { checkMixedOrder } from './mixed-order';
 import { expanded } from './named-types';
 import { reportWanted } from './names';
 import type { Plan, Reading } from './plan';
@@ -37,6 +38,7 @@ export function planFormat(tree: FormatTree, findings: Findings): Plans {
     const context = new Context(tree, findings, recursive);
     const root = planRoot(context, layout.root);
     checkTypes(context);
+    if (root && !findings.failed) checkMixedOrder(root, layout.root.span, findings);
     for (const name of context.usedTypes) unused.delete(name);
     return root && { root, frame: layout.frame, callback: context.callback, terms: context.terms, typeOf: context.typing.typeOf };
   };

@@ -143,12 +143,21 @@ const WARNINGS = [
   ['a: enum 8 { 0: off, 1: on }\nif (a != «0») { }', 'never-equal', 'it is "off" or "on"'],
   ['a: enum 8 { 0: idle }\nconditional a { case «"idel"» { } }', 'never-equal', 'can never match', 'a: enum 8 { 0: idle }\nconditional a { case "idle" { } }'],
   ['a: arr 2 of «uint 8 at byte 1»', 'no-effect', 'same place'],
+  ['a: uint 4 flipped\n«b: uint 4»', 'overlap', 'other end'],
+  ['o: { bitorder lsb; a: uint 12 }\npadding 1\nif (o.a) { «b: bool» }', 'overlap', 'other end'],
+  ['n: uint 8; t: hex n; a: bool\nbitorder lsb\nl: arr 7 of «bool»', 'overlap', 'other end'],
   ['a: hex 6 «little»', 'no-effect', 'uint 48 little'],
   ['{"a": ["int", 8, {"colour": «"red"»}]}', 'no-effect', 'ignored'],
 ];
 
 test.each([...CHECKS, ...SYNTAX, ...HABITS, ...ARRAYS])('%j is the error %s', (...row) => expectDiagnostic('error', row));
 test.each(WARNINGS)('%j is the warning %s', (...row) => expectDiagnostic('warning', row));
+
+test.each([
+  'a: uint 8 flipped; b: uint 4', 'a: uint 4; padding 4; bitorder lsb; b: uint 4', 'padding 4; a: uint 4 flipped', 'a: uint 4; align 1; b: uint 4 flipped',
+  'a: uint 4; b: uint 4 flipped at byte 0', 'bitorder lsb; a: uint 4 flipped; bitorder msb; b: uint 4', 'n: uint 4; a: uint n; b: uint 8 flipped',
+  'a: arr 2 of uint 4; b: uint 8 flipped', 'a: uint 4; padding 8; b: uint 4 flipped',
+])('%s reads no bit twice', (format) => expect(check(format)).toEqual([]));
 
 test('several mistakes come at once, and a broken field is not blamed again where it is used', () => {
   const format = 'a: unit 8\r\no: {\r\n  b uint 8\r\n  c: Nope\r\n}\r\nd = a + missing\r\ne: uint 99';
