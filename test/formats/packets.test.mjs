@@ -76,7 +76,8 @@ test.each([
   [14, 'ethernet', ['ethernet']],
   [30, 'ethernet', ['ethernet', 'ipv4']],
   [38, 'ipv4', ['ethernet', 'ipv4', 'udp']],
-  [44, 'udp', ['ethernet', 'ipv4', 'udp', 'payload']],
+  // Part of a payload would pass for all of it.
+  [44, 'udp', ['ethernet', 'ipv4', 'udp']],
 ])('a frame cut after %i bytes is whole up to %s', (length, layer, keys) => {
   const cut = FRAME.slice(0, length * 2);
   const values = ethernet.decode(cut, { partial: true });

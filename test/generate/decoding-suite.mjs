@@ -3,18 +3,22 @@ import { describe, expect, test } from 'vitest';
 import { formats } from '../../src/formats.ts';
 import { compile, generate } from '../../src/index.ts';
 import { cases } from '../cases/index.mjs';
+import { samples } from '../formats/packets.mjs';
+import { DEVICES } from '../formats/ways.mjs';
 import { literal } from './engines.mjs';
 
 export const bytesOf = (hex) => [...Buffer.from(hex, 'hex')];
 
 /** What a platform is given for a value: JSON, and always an object. */
-function asData(value) {
+export function asData(value) {
   const json = JSON.parse(JSON.stringify(value));
   return typeof json === 'object' && json !== null && !Array.isArray(json) ? json : { value: json };
 }
 
 /** Matches this message alone, but for a number's 17th digit, which MuJS prints wrongly. */
 export const wording = (message) => new RegExp(`^${message.replace(/[^\w ]/g, '\\$&').replace(/(\d{15})\d+e/g, '$1\\d+e')}$`);
+
+const packetDecoders = Object.fromEntries(['ip', 'ethernet'].map((id) => [id, generate(formats[id], { target: 'function' })]));
 
 /** The table of cases, and the examples of the ready-made formats, as generated code. `keepsOrder` is about keys. */
 export function describeDecoding(run, { keepsOrder = true } = {}) {
@@ -29,6 +33,10 @@ export function describeDecoding(run, { keepsOrder = true } = {}) {
       }
       deepStrictEqual(result, expected);
       if (keepsOrder) expect(JSON.stringify(result)).toBe(JSON.stringify(expected));
+    });
+
+    test.each(samples)('$name', ({ id, hex, values, layer }) => {
+      expect(run(packetDecoders[id], `decode("${hex}")`)).toMatchObject({ ...values, layer });
     });
   });
 
@@ -46,7 +54,7 @@ export function describeDecoding(run, { keepsOrder = true } = {}) {
       if (warnings) expect(result.warnings ?? []).toEqual(warnings);
     });
 
-    test.each(Object.keys(formats))('the examples of %s', (id) => {
+    test.each(DEVICES)('the examples of %s', (id) => {
       const { examples } = compile(formats[id]);
       const calls = examples.map(({ payload, port, direction }) => {
         const bytes = bytesOf(payload.replace(/[\s:]/g, ''));

@@ -58,14 +58,17 @@ export async function quickJs(type) {
   };
 }
 
+/** Saves the script, and gives what the command prints. `argsFor` takes the file's path. */
+export function printedBy(command, argsFor, script, input) {
+  const folder = mkdtempSync(join(tmpdir(), 'zergfox-'));
+  try {
+    writeFileSync(join(folder, 'codec.js'), script);
+    return execFileSync(command, argsFor(join(folder, 'codec.js')), { input, encoding: 'utf8', maxBuffer: 2 ** 28, stdio: 'pipe' });
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
 export function commandLineEngine(command) {
-  return (script, expression) => {
-    const folder = mkdtempSync(join(tmpdir(), 'zergfox-'));
-    try {
-      writeFileSync(join(folder, 'codec.js'), program(script, expression, 'print'));
-      return unpack(execFileSync(command, [join(folder, 'codec.js')], { encoding: 'utf8', maxBuffer: 2 ** 28, stdio: 'pipe' }));
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
-  };
+  return (script, expression) => unpack(printedBy(command, (file) => [file], program(script, expression, 'print')));
 }

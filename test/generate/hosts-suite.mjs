@@ -12,6 +12,9 @@ const SHORT = '`humidity` at byte 2: needs a payload of 3 bytes, but it has 2';
 const NESTED = 'aerial: { txPower: uint 8 unit "dBm" }; levels: arr 2 of { v: uint 8 unit "V" }; gone: uint 8 missing 0; ratio: float 16';
 const NESTED_HEX = '0e0102007e00';
 
+// The hosts give no meaning to the order of variables, and MuJS sorts keys.
+const sortedBy = (key, items) => items.toSorted((a, b) => (a[key] < b[key] ? -1 : 1));
+
 const textBytes = (message) => [...Buffer.from(typeof message === 'string' ? message : JSON.stringify(message))];
 
 /** Calls each target as its host does. */
@@ -27,7 +30,7 @@ export function hostsOn(run) {
       run(`function Decoder(payload, metadata) {\n${script('thingsboard', format)}}`, `Decoder(${literal(textBytes(message))}, {})`),
     thingsboardDownlink: (format, msg, metadata) =>
       run(`function Encoder(msg, metadata) {\n${script('thingsboard', format, 'downlink')}}`, `Encoder(${literal(msg)}, ${literal(metadata)})`),
-    datacake: (format, ...args) => run(script('datacake', format), `Decoder(${args.map(literal)})`),
+    datacake: (format, ...args) => sortedBy('field', run(script('datacake', format), `Decoder(${args.map(literal)})`)),
     akenza: (format, event, direction) => run(`${emitted}\n${script('akenza', format, direction)}`, `(consume(${literal(event)}), emitted)`),
     tagoio: (format, payload) => run(`var payload = ${literal(payload)};\n${script('tagoio', format)}`, 'payload'),
   };
@@ -77,7 +80,7 @@ export function describeHosts(run) {
     test('keeps a message that it does not know', () => {
       const { deviceName, telemetry } = host.thingsboard(FORMAT, { devEUI: '01', data: 'AAAA' });
       expect([deviceName, telemetry.decodePayload]).toEqual(['unknown device', '{"devEUI":"01","data":"AAAA"}']);
-      expect(telemetry.decodeError).toMatch(/not an uplink.*devEUI,data/);
+      expect(telemetry.decodeError).toMatch(/not an uplink.*devEUI/);
     });
     test('passes over a join', () => {
       expect(host.thingsboard(FORMAT, thingsStackEvent({ join_accept: {} }))).toEqual([]);
@@ -89,14 +92,18 @@ export function describeHosts(run) {
   });
 
   describe('datacake', () => {
-    const fields = Object.entries(VALUES).map(([name, value]) => ({ field: name.toUpperCase(), value }));
+    const fields = sortedBy('field', Object.entries(VALUES).map(([name, value]) => ({ field: name.toUpperCase(), value })));
     test('reads LoRaWAN bytes', () => expect(host.datacake(FORMAT, bytesOf(HEX), 1)).toEqual(fields));
     test('reads an HTTP request', () => {
       expect(host.datacake(FORMAT, { body: JSON.stringify(callback()) })).toEqual(fields.map((field) => ({ device: '7F3E21', ...field })));
     });
+    test('reads the query of a GET request', () => {
+      const GET = Object.fromEntries(Object.entries(callback()).map(([name, value]) => [name, [value]]));
+      expect(host.datacake(FORMAT, { body: '', GET })).toEqual(fields.map((field) => ({ device: '7F3E21', ...field })));
+    });
     test('reports in fields', () => {
       expect(host.datacake(FORMAT, [0, 1], 1)).toEqual([{ field: 'DECODE_ERROR', value: SHORT }]);
-      expect(host.datacake(FORMAT, bytesOf(HEX), 9)).toEqual([...fields, { field: 'DECODE_WARNING', value: 'a test frame' }]);
+      expect(host.datacake(FORMAT, bytesOf(HEX), 9)).toEqual([{ field: 'DECODE_WARNING', value: 'a test frame' }, ...fields]);
     });
     test('spells names in upper snake case', () => {
       expect(host.datacake(NESTED, bytesOf(NESTED_HEX), 1).map(({ field }) => field)).toEqual(['AERIAL_TX_POWER', 'LEVELS_0_V', 'LEVELS_1_V']);
@@ -123,11 +130,11 @@ export function describeHosts(run) {
   describe('tagoio', () => {
     test('adds variables to those of Sigfox, in their group', () => {
       const sent = [{ variable: 'device', value: '7F3E21', serie: '17' }, { variable: 'data', value: HEX, serie: '17' }];
-      expect(host.tagoio(FORMAT, sent)).toEqual([
-        ...sent,
-        { variable: 'temperature', value: 21.5, unit: '°C', group: '17' },
+      expect(sortedBy('variable', host.tagoio(FORMAT, sent))).toEqual([
+        ...sortedBy('variable', sent),
         { variable: 'humidity', value: 55, group: '17' },
         { variable: 'millivolts', value: 3200, group: '17' },
+        { variable: 'temperature', value: 21.5, unit: '°C', group: '17' },
       ]);
     });
     test('flattens, with units', () => {

@@ -1,0 +1,60 @@
+// The engines of The Things Stack and ChirpStack 3, as Debian has them. Both hand a script Go values, which are no plain JavaScript ones.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { formats } from '../../src/formats.ts';
+import { compile, generate } from '../../src/index.ts';
+import { cases } from '../cases/index.mjs';
+import { DEVICES } from '../formats/ways.mjs';
+import { asData, bytesOf } from '../generate/decoding-suite.mjs';
+import { printedBy } from '../generate/engines.mjs';
+
+const folder = mkdtempSync(join(tmpdir(), 'zergfox-go-'));
+const engines = join(folder, 'engines');
+afterAll(() => rmSync(folder, { recursive: true }));
+
+beforeAll(() => {
+  // Debian's libraries are no modules, and nothing is downloaded.
+  const env = { ...process.env, GO111MODULE: 'off', GOPATH: '/usr/share/gocode' };
+  execFileSync('go', ['build', '-o', engines, fileURLToPath(new URL('go/engines.go', import.meta.url))], { env });
+});
+
+const call = (script, name, message) => JSON.parse(printedBy(engines, (file) => [file, name], script, JSON.stringify(message)));
+
+/** Each gives `{ data }` or `{ errors }`. */
+const DECODERS = {
+  ttn: (script, message) => call(script, 'decodeUplink', message),
+  chirpstack3(script, message) {
+    const data = call(script, 'Decode', message);
+    return data.thrown ? { errors: [data.thrown.replace(/^Error: /, '')] } : { data };
+  },
+};
+
+// These hosts always give a port.
+const PORT = 1;
+const uplinks = cases.filter(({ format, input }) => !input?.partial && input?.direction !== 'downlink' && (input?.port || !/@port/.test(format)));
+
+describe.each([['goja', 'ttn'], ['otto', 'chirpstack3']])('%s runs the %s target', (engine, target) => {
+  const decode = DECODERS[target];
+
+  test.each(uplinks)('$name', ({ name, format, options, payload, input, expected, error }) => {
+    const result = decode(generate(format, { ...options, target }), { bytes: bytesOf(payload), port: input?.port ?? PORT });
+    if (error) {
+      expect(result).toEqual({ errors: [compile(format, options).tryDecode(payload, input).errors[0].message] });
+      return;
+    }
+    // otto counts characters, where JavaScript counts UTF-16 units.
+    const quirk = engine === 'otto' && name.includes('outside the basic plane') && { n: 1 };
+    expect(asData(result.data ?? result)).toEqual({ ...asData(expected), ...quirk });
+  });
+
+  test.each(DEVICES)('the examples of %s', (id) => {
+    const script = generate(formats[id], { target });
+    for (const { payload, port, expected } of compile(formats[id]).examples.filter(({ direction }) => direction === 'uplink')) {
+      expect(decode(script, { bytes: bytesOf(payload.replaceAll(' ', '')), port: port ?? PORT }).data).toEqual(expected);
+    }
+  });
+});
