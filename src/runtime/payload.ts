@@ -96,7 +96,8 @@ export function fromList(list: ArrayLike<unknown>): Bytes {
     if (typeof item !== 'number' || (item & 255) !== item) {
       throw badPayload('The payload has ' + shown(item) + ' at position ' + (i + 1) + ', which is no byte (0 to 255)', i);
     }
-    bytes[i] = item;
+    // ChirpStack 3 gives Go's bytes, and would print a list of those as base64.
+    bytes[i] = item | 0;
   }
   return bytes;
 }

@@ -1,4 +1,3 @@
-import vm from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { formats } from '../../src/formats.ts';
 import { check, generate } from '../../src/index.ts';
@@ -11,10 +10,10 @@ test.each(Object.keys(formats))('%s has no diagnostics', (id) => {
   expect(check(formats[id])).toEqual([]);
 });
 
-describe.each(DEVICES)('%s', (id) => {
+describe.each(Object.keys(formats))('%s', (id) => {
   const { examples } = codecOf(id);
 
-  test("carries a vendor's example", () => {
+  test('carries an example', () => {
     expect(examples).not.toHaveLength(0);
   });
 
@@ -23,15 +22,9 @@ describe.each(DEVICES)('%s', (id) => {
       expect(decoderOf(id)(payload, { port, direction }), payload).toStrictEqual(expected);
     }
   });
+});
 
-  test('its ttn codec fits, and decodes its examples', () => {
-    const script = generate(formats[id], { target: 'ttn' });
-    expect(Buffer.byteLength(script)).toBeLessThanOrEqual(TTN_LIMIT);
-
-    const decodeUplink = vm.runInNewContext(`${script}\n;decodeUplink`);
-    for (const { payload, port, expected } of examples) {
-      const bytes = [...Buffer.from(payload.replaceAll(' ', ''), 'hex')];
-      expect(structuredClone(decodeUplink({ bytes, fPort: port ?? 1 }).data), payload).toStrictEqual(expected);
-    }
-  });
+// test/generate runs these scripts.
+test.each(DEVICES)('the ttn codec of %s fits', (id) => {
+  expect(Buffer.byteLength(generate(formats[id], { target: 'ttn' }))).toBeLessThanOrEqual(TTN_LIMIT);
 });

@@ -58,3 +58,11 @@ describe.each([['goja', 'ttn'], ['otto', 'chirpstack3']])('%s runs the %s target
     }
   });
 });
+
+test('otto cannot hand over a list of lists in which only some are empty', () => {
+  const script = generate('a: arr 2 of flags 8 { 0: low }', { target: 'chirpstack3' });
+  expect(call(script, 'Decode', { bytes: [1, 1] })).toEqual({ a: [['low'], ['low']] });
+  expect(() => call(script, 'Decode', { bytes: [1, 0] })).toThrow(/not assignable/);
+  const mended = generate('a: arr 2 of { b: flags 8 { 0: low } }', { target: 'chirpstack3' });
+  expect(call(mended, 'Decode', { bytes: [1, 0] })).toEqual({ a: [{ b: ['low'] }, { b: [] }] });
+});
