@@ -34,7 +34,7 @@ function follow(context: Context, start: Variable, path: readonly string[], span
     const [word] = rest;
     context.typedChecks.push(() => {
       if (isIndex(word) && holder.type.kinds & (LIST | TEXT)) return;
-      const hint = holder.type.kinds & OBJECT ? undefined : `${quote(holder.name)} is not an object`;
+      const hint = holder.type.kinds & OBJECT ? undefined : word === 'length' ? `write ${quote(`len(${holder.name})`)}` : `${quote(holder.name)} is not an object`;
       const known = holder.members.variables.keys();
       reportUnknown(context.findings, { code: 'unknown-name', span, word, what: `a field of ${quote(holder.name)} that is read by now`, known, hint });
     });

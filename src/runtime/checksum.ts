@@ -52,12 +52,19 @@ export function checksumOf(state: State, algorithm: Algorithm, header: Bytes, by
   return (((method === 'negated' ? -value : value) ^ (algorithm[4] || 0)) >>> 0) % size;
 }
 
+export function reversedBytes(value: number, count: number): number {
+  let result = 0;
+  for (let i = 0; i < count; i++) result = result * 256 + ((value >>> (8 * i)) & 255);
+  return result;
+}
+
 export function verifyChecksum(state: State, name: string, expected: number, actual: unknown, bit: number, path: string, warnOnly: boolean): void {
   if (actual === expected || (state.repair && state.repair(bit, expected))) return;
   // Ones' complement has two zeros.
   if (name === 'internet' && expected === 0 && actual === 65535) return;
   const message = 'the ' + name + ' checksum should be 0x' + expected.toString(16) + ', but it is 0x' + Number(actual).toString(16);
-  const error = problem('checksum', message, expected, actual);
+  const isReversed = /^crc(16|32)/.test(name) && actual === reversedBytes(expected, name.charAt(3) === '1' ? 2 : 4);
+  const error = problem('checksum', isReversed ? message + '; is its byte order wrong?' : message, expected, actual);
   if (!warnOnly) throw error;
   warn(state, located(error, path, bit).message);
 }

@@ -76,6 +76,13 @@ describe.each(['interpreted', 'compiled'])('the %s engine', (engine) => {
     expect(compile('a: uint 8; c: uint 8 checksum sum8 else warn', { engine }).tryDecode('0507').warnings).toEqual([expect.stringContaining('sum8')]);
   });
 
+  // 0x4b37 and 0xcbf43926 are the check values of these CRCs.
+  test.each([['16 checksum crc16-modbus', '374b', '4b38'], ['32 checksum crc32', '2639f4cb', '2639f4cc']])('uint %s says when only its byte order is wrong', (type, reversed, wrong) => {
+    const messageFor = (check) => compile(`padding 9 bytes; c: uint ${type}`, { engine }).tryDecode(`313233343536373839${check}`).errors[0].message;
+    expect(messageFor(reversed)).toContain('byte order');
+    expect(messageFor(wrong)).not.toContain('byte order');
+  });
+
   test.each([
     [undefined, [5, 5, '-9223372036854775808', 5]],
     ['string', [5, '5', '-9223372036854775808', '5']],

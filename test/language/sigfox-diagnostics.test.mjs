@@ -39,6 +39,8 @@ const ERRORS = [
   ['«::uint:8»', 'syntax', 'has no name'],
   ['«a:-1:uint:8»', 'syntax', 'a byte that is a number from 0'],
   ['«t°»::uint:8', 'bad-name', 'not `°`', 't_::uint:8'],
+  ['a::uint:8 «,b»::uint:8', 'bad-name', 'not `,`', 'a::uint:8 b::uint:8'],
+  ['«“a»::uint:8', 'bad-name', 'not `“`', 'a::uint:8'],
   ['«__proto__»::uint:8', 'bad-name', '__proto__', 'proto::uint:8'],
   ['a:«99999999»:uint:8', 'limit', '16 MiB'],
   ['«»', 'empty-format', 'empty'],

@@ -79,7 +79,7 @@ class FieldReader {
     const slot = token(this.field, 'name');
     const stray = /[^\p{L}\p{M}\p{N}#\-_$.]/gu;
     const [found] = slot.image.match(stray) ?? [];
-    const cleaned = slot.image.replace(/^["'`]+/, '').replace(stray, '_') || 'value';
+    const cleaned = slot.image.replace(/^["'`,;\u2018-\u201e]+/, '').replace(stray, '_') || 'value';
     if (found) this.refuse('bad-name', spanOf(slot), `a name holds letters, digits and # - _ $ . but not ${quote(found)}`, this.mend(spanOf(slot), cleaned));
     if (slot.image === '__proto__') this.refuse('bad-name', spanOf(slot), '`__proto__` is not allowed as a name', this.mend(spanOf(slot), 'proto'));
     return slot.image;

@@ -33,6 +33,7 @@ const HABITS: readonly Habit[] = [
   [/(?<=^|[{,] ?)(\d\w*) ?=>?/g, 'an entry is a value, a colon and its meaning', '$1:'],
   [/\bexample ([\da-f]+)\b/gi, "an example's payload goes in quotes", 'example "$1"'],
   [/\b(example "[^"]*"(?: port \d+)?)\s*\{/g, "an example's values come after `=>`", '$1 => {'],
+  [/\b(\w+) ?([-+*/])=(?!=)/g, 'there is no `$2=`', '$1 = $1 $2'],
   [/\bMath\.(\w+)\(/g, 'functions go without `Math.`', '$1('],
   [/\b(\w+)\.toFixed\((\d+)\)/g, 'values have no methods: `round` gives a number, and `fixed` a text', 'round($1, $2)'],
   [/>>>/g, '`>>` never wraps at 32 bits, so there is no `>>>`', '>>'],

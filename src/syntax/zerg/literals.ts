@@ -46,8 +46,9 @@ export function piecesOf({ image, startOffset }: IToken, interpolates: boolean, 
       pieces.push({ kind: found[1] === 'x' ? 'byte' : 'text', text: String.fromCharCode(parseInt(found.slice(2), 16)) });
     } else {
       const span = spanAt(match.index, special.lastIndex);
-      if (!ESCAPES.has(found[1])) findings.error('syntax', span, `${quote(found)} is not an escape`, { hint: 'the escapes are \\\\ \\" \\\' \\n \\r \\t \\{ \\xNN and \\uNNNN' });
-      pieces.push({ kind: 'text', text: ESCAPES.get(found[1]) ?? '' });
+      const advice = found === '\\0' ? replacing(span, '\\x00') : { hint: 'the escapes are \\\\ \\" \\\' \\n \\r \\t \\{ \\xNN and \\uNNNN' };
+      if (!ESCAPES.has(found[1])) findings.error('syntax', span, `${quote(found)} is not an escape`, advice);
+      pieces.push({ kind: 'text', text: ESCAPES.get(found[1]) ?? found[1] });
     }
     copied = special.lastIndex;
   }
