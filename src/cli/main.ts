@@ -18,6 +18,8 @@ function statusAfter(error: unknown): number {
 }
 
 export async function main(argv: readonly string[]): Promise<void> {
+  // No stack is ever shown, and taking one is most of the cost of a bad row.
+  Error.stackTraceLimit = 0;
   process.stdout.on('error', endOnWriteError);
   // Losing the messages is no reason to lose the output.
   process.stderr.on('error', () => undefined);

@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { createReader } from '../../src/cli/input/reader.ts';
 import { cellsOf } from '../../src/cli/input/csv-cells.ts';
 import { outline, read, utf16 } from './read.mjs';
 
@@ -143,4 +144,21 @@ test('the quick way of splitting a row agrees with csv-parse', () => {
     }),
     { seed: 7, numRuns: 2000 },
   );
+});
+
+test.each([
+  'end_device_ids.dev_eui,uplink_message.frm_payload',
+  'deviceInfo.devEui,data',
+  'WirelessDeviceId,PayloadData',
+])("in a platform's messages flattened to %s, base64 that looks like hex is still base64", (header) => {
+  const found = [];
+  const reader = createReader('flat.csv', {}, { record: (record) => found.push(record) });
+  reader.write(Buffer.from(`${header}\n7F3E21,Ae0A\n`));
+  expect(found).toMatchObject([{ device: '7F3E21', payload: 'Ae0A', encoding: 'base64' }]);
+});
+
+test('a device id that a spreadsheet turned into a number is left out', () => {
+  const { records, warnings } = read('Data;Device ID\n0a;1,20E+35\n0b;12E034\n');
+  expect(records).toEqual([{ line: 2, payload: '0a' }, { line: 3, device: '12E034', payload: '0b' }]);
+  expect(warnings).toEqual([expect.stringMatching(/^2: device is left out: a spreadsheet/)]);
 });

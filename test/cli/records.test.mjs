@@ -88,3 +88,12 @@ test.each([
 ])('a file that starts with %s is named for what it is', (hex, message) => {
   expect(() => read(Buffer.from(hex, 'hex'))).toThrow(message);
 });
+
+test.each(['v3/house/devices/loft/up ', 'data: ', '2026-01-01T00:00:00Z\tINFO\t', '[12:00:01] got '])('JSON is found after %j', (prefix) => {
+  const lines = ['0a', '0b'].map((data) => `${prefix}{"device":"7F3E21","data":"${data}"}\n`);
+  expect(outline(lines.join(''))).toEqual(['1 0a', '2 0b']);
+});
+
+test('a JSON list may hold lists of bytes', () => {
+  expect(outline('[\n[1, 235],\n[256],\n[16]\n]')).toEqual(['2 01eb', '3 !', '4 10']);
+});

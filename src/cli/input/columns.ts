@@ -3,7 +3,7 @@ export const PAYLOAD_NAMES = [
   ...['payloadhex', 'hexpayload', 'datahex', 'payload', 'rawpayload', 'payloadraw', 'frmpayload', 'payloaddata', 'rawdata'],
   ...['payloadbase64', 'database64', 'hex', 'data', 'raw'],
 ];
-const DEVICE_NAMES = ['deveui', 'deviceeui', 'deviceid', 'device', 'devid', 'sigfoxid', 'eui', 'devicename'];
+const DEVICE_NAMES = ['deveui', 'deviceeui', 'deviceid', 'device', 'devid', 'sigfoxid', 'eui', 'devicename', 'wirelessdeviceid'];
 export const TIME_NAMES = ['timestamp', 'datetime', 'receivedat', 'time', 'ts', 'createdat', 'date'];
 const SEQUENCE_NAMES = ['sequencenumber', 'seqnumber', 'sequence', 'seq', 'fcnt', 'fcntup', 'framecounter'];
 const PORT_NAMES = ['fport', 'port'];
@@ -17,7 +17,7 @@ export interface Columns {
   readonly date: number;
   readonly sequence: number;
   readonly port: number;
-  /** Whether the payload's heading says that it is base64. */
+  /** Whether the header says that the payload is base64. */
   readonly base64: boolean;
 }
 
@@ -45,6 +45,13 @@ function payloadColumn(headings: readonly string[], wanted: string | undefined):
   return exact >= 0 ? exact : headings.findIndex((heading) => heading !== '' && letters(heading) === letters(wanted));
 }
 
+/** By its name, or because the table is a platform's messages, flattened. A bare `frm_payload` is hex in some frame logs. */
+function isBase64Column(heading: string, headings: readonly string[]): boolean {
+  if (heading === 'data') return headings.includes('deviceInfo.devEui');
+  if (heading === 'PayloadData') return headings.includes('WirelessDeviceId');
+  return /base\W?64|uplink_message[._/]frm_payload$/i.test(heading);
+}
+
 /** The columns that a header names, if the payload is among them. `wanted` is `--column`. */
 export function findColumns(headings: readonly string[], wanted: string | undefined): Columns | undefined {
   const payload = payloadColumn(headings, wanted);
@@ -58,6 +65,6 @@ export function findColumns(headings: readonly string[], wanted: string | undefi
     date: time >= 0 && columnName(others[time]) === 'time' ? bestColumn(others, ['date']) : -1,
     sequence: bestColumn(others, SEQUENCE_NAMES),
     port: bestColumn(others, PORT_NAMES),
-    base64: /base\W?64/i.test(headings[payload]),
+    base64: isBase64Column(headings[payload], headings),
   };
 }

@@ -4,7 +4,7 @@ import { isColumnNumber } from './columns';
 import { cellsOf } from './csv-cells';
 import { headerAt, type Header } from './csv-header';
 import { LineReader } from './lines';
-import { SpreadsheetDamage, unwrapped } from './spreadsheet';
+import { deviceIn, SpreadsheetDamage, unwrapped } from './spreadsheet';
 import type { InputFlags, Message, RecordSink } from './types';
 
 /** A quote that is still open after this many lines is a mistake, not a long cell. */
@@ -89,7 +89,7 @@ export class CsvRows extends LineReader {
     const message: Message = {
       line,
       payload,
-      device: unwrapped(cellAt(columns.device) ?? '') || undefined,
+      device: deviceIn(cellAt(columns.device), warnings),
       sequence: count('sequence', cellAt(columns.sequence), warnings),
       port: count('port', cellAt(columns.port), warnings),
       time: undefined,

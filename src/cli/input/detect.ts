@@ -3,7 +3,7 @@ import { CsvRows } from './csv';
 import { headerAt, widestSplit, type Header } from './csv-header';
 import { JsonRecords } from './json';
 import { isFiller } from './lines';
-import { isForm, PayloadLines, withoutComment } from './payload-lines';
+import { isForm, jsonIn, PayloadLines, withoutComment } from './payload-lines';
 import type { InputFlags, RecordSink, TextReader } from './types';
 
 /** How far down a header is looked for. */
@@ -71,7 +71,7 @@ export class DetectingReader implements TextReader {
     const header = this.findHeader(lines);
     if (header) return new CsvRows(header, flags, sink);
     const isRecord = (line: string): boolean =>
-      isForm(line) || line.startsWith('{') || (flags.column === undefined && isPayload(line, flags));
+      isForm(line) || jsonIn(line) !== undefined || (flags.column === undefined && isPayload(line, flags));
     if (filled.some((line) => isRecord(line) && !line.startsWith('sep='))) return new PayloadLines(flags, sink, this.namedTable);
     if (!enough) return undefined;
     const isTable = filled.some((line) => flags.column !== undefined || widestSplit(line).cells.length > 1);

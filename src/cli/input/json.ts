@@ -1,3 +1,4 @@
+import { readPayload } from '../../envelope/payload';
 import { Failure } from '../failure';
 import { isFiller, LONGEST_RECORD } from './lines';
 import { readMessage } from './messages';
@@ -116,7 +117,13 @@ export class JsonRecords implements TextReader {
       return text.split('\n').forEach((inner, index) => index > 0 && inner.startsWith('{') && this.readWholeLine(inner, line + index));
     }
     if (typeof value === 'string' && !value.startsWith('{')) this.sink.record({ line, payload: value });
+    else if (Array.isArray(value) && typeof value[0] === 'number') this.readBytes(value, line);
     else readMessage(value, line, this.flags, this.sink);
+  }
+
+  private readBytes(list: readonly unknown[], line: number): void {
+    const { payload, error } = readPayload(list, 'hex');
+    this.sink.record(error === undefined ? { line, payload, encoding: 'hex' } : { line, payload, error: `the payload ${error}` });
   }
 }
 

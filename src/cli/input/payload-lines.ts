@@ -8,6 +8,12 @@ export function isForm(line: string): boolean {
   return /^[^\s=]*\w=[^\s=]/.test(line);
 }
 
+/** A line's JSON object, which may follow a topic (`mosquitto_sub -v`), the time of a log entry, or an event stream's `data:`. */
+export function jsonIn(line: string): string | undefined {
+  if (line.startsWith('{')) return line;
+  return line.endsWith('}') ? /^[^{"#]*\s(\{ ?"[^"].*)/.exec(line)?.[1] : undefined;
+}
+
 function isRow(line: string): boolean {
   return /^[\da-f\s,]*$/i.test(line) && /[,\t]/.test(line) && /[\da-f]{3}/i.test(line);
 }
@@ -32,7 +38,8 @@ export class PayloadLines extends LineReader {
   protected line(text: string, line: number): void {
     const trimmed = text.trim();
     if (isFiller(trimmed)) return;
-    if (trimmed.startsWith('{') || isForm(trimmed)) return readMessage(trimmed, line, this.flags, this.sink);
+    const envelope = jsonIn(trimmed) ?? (isForm(trimmed) ? trimmed : undefined);
+    if (envelope !== undefined) return readMessage(envelope, line, this.flags, this.sink);
     const message = { line, payload: withoutComment(trimmed) };
     // The core takes commas and tabs between bytes, and would join a device's id to its payload.
     if (this.flags.inputFormat !== 'lines' && isRow(message.payload)) {

@@ -7,6 +7,14 @@ export function unwrapped(cell: string): string {
   return /^[="']/.test(cell) ? cell.replace(/^=?"(.*)"$|^'(.*?)'?$/, '$1$2').trim() : cell;
 }
 
+/** A device's id is hex too: `12E034` comes back from a spreadsheet as `1.20E+35`. */
+export function deviceIn(cell: string | undefined, warnings: string[]): string | undefined {
+  const id = cell && unwrapped(cell);
+  if (!id || !/^\d(?:[.,]\d+)?E\+\d+$/i.test(id)) return id || undefined;
+  warnings.push(`device is left out: a spreadsheet turned its id into the number ${id}; ${REMEDY}`);
+  return undefined;
+}
+
 /** Watches a column of hex for what a spreadsheet does to hex that it takes for a number. */
 export class SpreadsheetDamage {
   /** The length of every payload so far that no spreadsheet could have changed; 0 once they differ. */
