@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { trimChevrotain } from './build/chevrotain.mjs';
+import { compact } from './build/compact.mjs';
 import { declarations } from './build/declarations.mjs';
 import { nodeRed } from './build/node-red.mjs';
 import { notices } from './build/notices.mjs';
@@ -32,9 +33,19 @@ function onwarn(warning) {
 const library = (format, extension, input) => ({
   input,
   external: [/^node:/],
-  plugins: plugins(),
+  plugins: [...plugins(), compact()],
   onwarn,
-  output: { dir: 'dist', format, exports: 'auto', entryFileNames: `[name].${extension}`, chunkFileNames: `chunks/[name]-[hash].${extension}` },
+  output: {
+    dir: 'dist',
+    format,
+    exports: 'auto',
+    generatedCode: 'es2015',
+    entryFileNames: `[name].${extension}`,
+    chunkFileNames: `chunks/[name].${extension}`,
+    // Each file adds to the start-up time.
+    manualChunks: { formats: ['virtual:formats'], library: [ENTRIES.index] },
+    hoistTransitiveImports: false,
+  },
 });
 
 export default [
@@ -44,7 +55,6 @@ export default [
   {
     input: CALLABLE.index,
     plugins: [...plugins({ withFormats: false }), asOneFile()],
-    treeshake: { tryCatchDeoptimization: false },
     onwarn,
     output: { file: 'dist/zergfox.js', generatedCode: 'es2015' },
   },

@@ -36,6 +36,12 @@ const SETTLED = {
   undefined: ['defaultParserErrorProvider', 'defaultGrammarResolverErrorProvider', 'defaultGrammarValidatorErrorProvider', 'this.BACKTRACK = this.BACKTRACK_RECORD'],
 };
 
+/** `toFastProperties` makes each later change to a parser costly, so it waits for the hundreds that recording makes. */
+const REORDERED = {
+  'toFastProperties(this)': 'undefined',
+  'this.disableRecording()': '(this.disableRecording(), toFastProperties(this))',
+};
+
 /** Calls that do nothing, or nothing that is used, with those settings. */
 const IDLE_CALLS = ['this.attemptInRepetitionRecovery', 'initCharCodeToOptimizedIndexMap', 'that.initPerformanceTracer'];
 /** Only the validations read these. */
@@ -43,7 +49,10 @@ const IDLE_ENUMS = ['LexerDefinitionErrorType', 'ParserDefinitionErrorType', 'Cs
 /** Calls that time their second argument, if asked to. */
 const TRACERS = ['this.TRACE_INIT', 'tracer'];
 
-const VALUES = new Map(Object.entries(SETTLED).flatMap(([value, expressions]) => expressions.map((expression) => [expression, value])));
+const VALUES = new Map([
+  ...Object.entries(SETTLED).flatMap(([value, expressions]) => expressions.map((expression) => [expression, value])),
+  ...Object.entries(REORDERED),
+]);
 
 const isRead = (node, parent) =>
   !/^(Import|Export)/.test(parent.type) && parent.id !== node && !(parent.type === 'AssignmentExpression' && parent.left === node);

@@ -2,6 +2,7 @@ import {
   CstParser, EOF, isRecognitionException, tokenLabel, tokenMatcher,
   type CstNode, type IParserErrorMessageProvider, type IRecognitionException, type IToken, type TokenType,
 } from 'chevrotain';
+import { LazyLookahead } from './lazy-lookahead';
 
 /** A part of the text that did not parse. */
 export interface Mistake {
@@ -43,7 +44,13 @@ export abstract class RecoveringParser extends CstParser {
 
   /** `validate` runs Chevrotain's own checks of the grammar, which are slow and so left to the tests. */
   constructor(vocabulary: TokenType[], validate: boolean) {
-    super(vocabulary, { maxLookahead: 1, skipValidations: !validate, nodeLocationTracking: 'onlyOffset', errorMessageProvider: EXPECTATIONS });
+    super(vocabulary, {
+      maxLookahead: 1,
+      lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }),
+      skipValidations: !validate,
+      nodeLocationTracking: 'onlyOffset',
+      errorMessageProvider: EXPECTATIONS,
+    });
   }
 
   /** The index just past the part that starts at `start` and has a mistake at `fault`. */
