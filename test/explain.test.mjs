@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { formats } from '../src/formats';
 import { compile } from '../src/index';
+import { cases } from './cases/index.mjs';
 
 const explain = (format, payload, options) => compile(format).explain(payload, options);
 const spans = ({ fields }) => fields.map(({ path, start, length }) => [path, start, length]);
@@ -99,7 +101,30 @@ describe('a failing payload', () => {
   });
 });
 
+describe('every decoding case and ready-made example', () => {
+  const examples = Object.entries(formats).flatMap(([id, format]) => {
+    const codec = compile(format);
+    return codec.examples.map(({ payload, port, direction, line }) => ({ name: `${id}:${line}`, format, codec, payload, input: { port, direction } }));
+  });
+
+  it.each([...cases, ...examples])('$name', ({ format, options, payload, input, codec = compile(format, options) }) => {
+    const [explanation, tried] = [codec.explain(payload, input), codec.tryDecode(payload, input)];
+    expect([explanation.data, explanation.rest]).toEqual([tried.data, tried.rest]);
+    if (!input?.partial) expect(explanation.error?.message).toBe(tried.errors[0]?.message);
+    const ranges = [...explanation.fields.flatMap(({ bits }) => bits), ...explanation.unread];
+    const seen = new Set(ranges.flatMap(({ start, length }) => Array.from({ length }, (_, index) => start + index)));
+    if (!tried.errors.length && !explanation.omitted) expect(seen.size + explanation.rest.length * 4, 'bits accounted for').toBe(explanation.payload.length * 4);
+    if (typeof format !== 'string') return;
+    for (const { source } of [...explanation.fields, ...codec.explain(undefined, input).fields]) expect(format.slice(source.start, source.end)).toHaveLength(source.end - source.start);
+  });
+});
+
 describe('the layout alone', () => {
+  it('says which branch a last `else` or `default` answers', () => {
+    const format = 'k: uint 8\nif (k == 1) { a: uint 8 } else { conditional k { case 2 { b: uint 8 }\ndefault { c: uint 8 } } }';
+    expect(explain(format).fields.at(-1).under).toEqual(['unless k == 1', 'if k is anything else']);
+  });
+
   it('places the fields of a Sigfox string', () => {
     const result = explain('a::uint:4 b::uint:4');
     expect([spans(result), result.unread]).toEqual([[['a', 0, 4], ['b', 8, 4]], [range(4, 4)]]);

@@ -33,6 +33,7 @@ function pathOf(slot: Slot, outer: string): string {
 function sizeText(reading: Reading): string {
   const { shape } = reading;
   const size = shape.kind === 'number' && shape.encoding === 'varint' ? undefined : sizeTermOf(reading);
+  if (size?.kind === 'builtin' && size.name === 'remaining') return 'to the end';
   return size ? `${termText(size)} ${shape.kind === 'text' && shape.extent.kind === 'bytes' ? 'bytes' : 'bits'}` : 'variable';
 }
 
@@ -42,7 +43,10 @@ function waysOf(action: ActionOf<'if' | 'switch'>): [string, readonly Action[]][
     action.kind === 'if'
       ? action.branches.map(({ condition, body }, index) => [`${index ? 'else ' : ''}if ${termText(condition)}`, body])
       : action.cases.map(({ labels, body }) => [`if ${termText(action.key)} is ${labels.map(labelText).join(', ')}`, body]);
-  return action.otherwise ? [...ways, ['otherwise', action.otherwise]] : ways;
+  if (!action.otherwise) return ways;
+  // Branches nest, so a bare "otherwise" would not say which one it answers.
+  const others = action.kind === 'if' ? `unless ${action.branches.map(({ condition }) => termText(condition)).join(' or ')}` : `if ${termText(action.key)} is anything else`;
+  return [...ways, [others, action.otherwise]];
 }
 
 /** Every branch of a format and one turn of each loop, with no payload. */

@@ -1,3 +1,4 @@
+import type { DecodeError } from '../runtime/errors';
 import { coverage } from './ranges';
 import type { BitRange, ExplainedField, Explanation } from './types';
 
@@ -15,7 +16,7 @@ export interface Part {
 
 const LETTERS = 'ABCDEFGHJKLMNPQRSTUVWYZabcdefghijkmnpqrstuvwyz';
 /** How much of what a short payload lacks is drawn. */
-const MISSING_BYTES = 4;
+const MISSING_BYTES = 8;
 
 /** One character that stands for a part where its name does not fit, and where colour cannot be told. */
 export function markOf({ kind, ordinal }: Part): string {
@@ -23,15 +24,28 @@ export function markOf({ kind, ordinal }: Part): string {
   return { field: ' ', computed: '=', skipped: '-', unread: '/', rest: '+', fault: '!', unreached: '.' }[kind];
 }
 
-function faultPart({ error, fault }: Explanation): Part[] {
+/** A short payload's error only knows the bytes that were needed. The layout may know the very field. */
+function cutField({ path, bit, expected }: DecodeError, layout: Explanation): ExplainedField | undefined {
+  const general = path.replace(/\[\d+\]/g, '[]');
+  const named = layout.fields.filter((field) => field.kind === 'field' && field.path === general && (field.floating || general !== path || field.start === bit));
+  if (named.length !== 1 || layout.omitted) return undefined;
+  const { kind, hidden, start, length, bits, size, source, description } = named[0];
+  const isPlain = !size && bits.length === 1 && bits[0].start === start && Math.ceil((bit + length) / 8) === expected;
+  return isPlain ? { kind, path, hidden, start: bit, length, bits: [{ start: bit, length }], raw: undefined, value: undefined, source, description } : undefined;
+}
+
+function faultPart({ error, fault }: Explanation, layoutOf: (() => Explanation) | undefined): Part[] {
   if (!error || error.code === 'bad-payload') return [];
-  const end = error.code === 'too-short' ? 8 * Math.min(error.expected as number, Math.max(error.actual as number, error.bit / 8) + MISSING_BYTES) : 0;
-  const bits = end > error.bit ? [{ start: error.bit, length: Math.floor(end) - error.bit }] : fault;
-  return [{ kind: 'fault', name: error.path || 'fault', bits }];
+  const name = error.path || 'fault';
+  if (error.code !== 'too-short') return [{ kind: 'fault', name, bits: fault }];
+  const field = layoutOf && cutField(error, layoutOf());
+  const needed = field ? field.start + field.length : 8 * (error.expected as number);
+  const end = Math.floor(Math.min(needed, 8 * (Math.max(error.actual as number, error.bit / 8) + MISSING_BYTES)));
+  return [{ kind: 'fault', name, bits: end > error.bit ? [{ start: error.bit, length: end - error.bit }] : fault, field }];
 }
 
 /** The fields in reading order with the gaps between them, so that every bit of the payload is in some part. */
-export function partsOf(explanation: Explanation): Part[] {
+export function partsOf(explanation: Explanation, layoutOf?: () => Explanation): Part[] {
   const { fields, unread, payload, rest, fault, omitted } = explanation;
   const parts: Part[] = [];
   let [gaps, ordinal] = [0, 0];
@@ -47,7 +61,7 @@ export function partsOf(explanation: Explanation): Part[] {
   addGapsBefore(Infinity);
   const end = (payload.length - rest.length) * 4;
   const unreached = payload ? coverage([...parts, { kind: 'fault', bits: fault }], end).unread : [];
-  if (!fields.at(-1)?.failed) parts.push(...faultPart(explanation));
+  if (!fields.at(-1)?.failed) parts.push(...faultPart(explanation, layoutOf));
   if (unreached.length) parts.push({ kind: 'unreached', name: omitted ? 'not listed' : 'not reached', bits: unreached });
   if (rest) parts.push({ kind: 'rest', name: 'left over', bits: [{ start: end, length: rest.length * 4 }] });
   return parts;

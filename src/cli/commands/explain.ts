@@ -41,7 +41,7 @@ function explain(format: string, payload: string | undefined, flags: Flags): voi
   const codec = loadCodec(format, flags);
   const explanation = codec.explain(payload, decodeOptions(flags));
   const look = { base: flags.base, width: Math.max(NARROWEST, flags.width ?? (process.stdout.columns || 80)) };
-  const parts = partsOf(explanation);
+  const parts = partsOf(explanation, () => codec.explain(undefined, decodeOptions(flags)));
   const blocks = payload === undefined ? [layout(parts, look)] : [picture(parts, explanation.payload, flags, look), legend(parts, false, look)];
   const text = [...blocks, notes(explanation, look)].filter((lines) => lines.length).map((lines) => lines.join('\n')).join('\n\n');
   if (text) print(text);
