@@ -1,7 +1,7 @@
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { setDiagnostics, type Diagnostic as Marker } from '@codemirror/lint';
-import { StateEffect, StateField } from '@codemirror/state';
-import { Decoration, EditorView, keymap, lineNumbers, placeholder, type DecorationSet } from '@codemirror/view';
+import { StateEffect, StateField, type Extension, type StateEffectType } from '@codemirror/state';
+import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder, type DecorationSet } from '@codemirror/view';
 import type { Diagnostic, Fix, Span } from '../index';
 import { stylesOf } from './highlight';
 
@@ -20,15 +20,22 @@ function decorations(marks: readonly Marked[]): DecorationSet {
 const syntax = EditorView.decorations.compute(['doc'], ({ doc }) => decorations(stylesOf(doc.toString()).map((token) => ({ ...token, classes: `syntax-${token.style}` }))));
 
 const setLit = StateEffect.define<readonly Marked[]>();
+const setTints = StateEffect.define<readonly Marked[]>();
 
-const lit = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update(marks, { effects, docChanged }) {
-    const effect = effects.find((each) => each.is(setLit));
-    return effect ? decorations(effect.value) : docChanged ? Decoration.none : marks;
-  },
-  provide: (field) => EditorView.outerDecorations.from(field),
-});
+/** Marks that an effect replaces, and that move with the text until then. */
+function layer(set: StateEffectType<readonly Marked[]>, facet: typeof EditorView.decorations): Extension {
+  return StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update(marks, { effects, changes }) {
+      const effect = effects.find((each) => each.is(set));
+      return effect ? decorations(effect.value) : marks.map(changes);
+    },
+    provide: (field) => facet.from(field),
+  });
+}
+
+/** The name that a statement of zerg or a field of a Sigfox string starts with. */
+const NAME = /^(let\s+)?("[^"\n]*"|[^\s:"'[{]+)\s*:/;
 
 /** The format's text box. Tab is left alone, so that it moves on to the next control. */
 export class Editor {
@@ -41,7 +48,10 @@ export class Editor {
       keymap.of([...defaultKeymap, ...historyKeymap]),
       placeholder('temperature: int 16 => it / 10'),
       syntax,
-      lit,
+      layer(setTints, EditorView.decorations),
+      layer(setLit, EditorView.outerDecorations),
+      // A link may hold characters that hide or reorder text.
+      highlightSpecialChars(),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-labelledby': 'format-label' }),
       EditorView.updateListener.of(({ docChanged, selectionSet, view, state }) => {
@@ -88,6 +98,16 @@ export class Editor {
       return { from: start, to: end, severity, message, actions: fix ? [{ name: 'Fix', apply: () => this.apply(fix) }] : [] };
     });
     this.view.dispatch(setDiagnostics(this.view.state, markers));
+  }
+
+  /** Colours the name of each statement. Where a statement comes twice, the first colour wins. */
+  tint(statements: readonly Marked[]): void {
+    const names = new Map<number, Marked>();
+    for (const { start, end, classes } of statements) {
+      const [, before = '', name] = NAME.exec(this.view.state.sliceDoc(start, Math.min(end, start + 200))) ?? [];
+      if (name && !names.has(start)) names.set(start, { start: start + before.length, end: start + before.length + name.length, classes });
+    }
+    this.view.dispatch({ effects: setTints.of([...names.values()]) });
   }
 
   /** `reveal` scrolls the editor, but never the page, to the first mark. */

@@ -1,19 +1,19 @@
 import { formats } from '../formats';
-import { compile } from '../index';
+import { compile, type Codec, type Direction } from '../index';
 import { html } from './dom';
 import { BLANK, type Session } from './link';
 
 const COLD_ROOM = `# A cold-room sensor. Change anything, and the rest follows.
-version:   uint 3 assert 1
+
+version:   uint 4 assert 1
 mode:      enum 2 { 0: sleep, 1: periodic, 2: alarm }
 door_open: bool
-padding 2
+padding 1
 celsius:   int 12 unit "°C" => it / 10  # Air in the room
 battery:   uint 4 unit "V" => (it + 22) / 10
 humidity:  uint 8 unit "%" missing 0xff => it / 2
 openings:  uint 16 little  # Since the last reset
-crc:       uint 16 display hex checksum crc16-xmodem
-`;
+crc:       uint 16 display hex checksum crc16-xmodem`;
 
 const RECORDS = `# Tagged records, as many as the device cares to send.
 repeat until eof {
@@ -24,10 +24,9 @@ repeat until eof {
     case 0x02 { "celsius_{channel}": int 16 unit "°C" => it / 10 }
     case 0x03 { label: string prefixed 8 }
   }
-}
-`;
+}`;
 
-export const OPENING: Session = { ...BLANK, format: COLD_ROOM, payload: '3404acab11007840\n2803aca6120019f1\n28029b9e1200a260\n28024ba114004951' };
+export const OPENING: Session = { ...BLANK, format: COLD_ROOM, payload: '1a04acab1100cdeb\n14034ca61200b974\n14027c9e120053c8\n14024ba114006d3e\n14029b9c150071f8' };
 
 const LESSONS: Readonly<Record<string, Session>> = {
   'Bit fields, units and a checksum': OPENING,
@@ -36,14 +35,18 @@ const LESSONS: Readonly<Record<string, Session>> = {
   'A Sigfox string with a slip': { ...BLANK, format: 'a::uint:4 b::uint:4', payload: 'a5c3' },
 };
 
-/** A ready-made format with its example payloads. */
-function deviceSession(format: string): Session {
-  const all = compile(format, { engine: 'interpreted' }).examples.filter(({ payload }) => payload !== '');
-  const direction = all.length && all.every((example) => example.direction === 'downlink') ? 'downlink' : 'uplink';
-  const examples = all.filter((example) => example.direction === direction);
+/** The payloads of a format's `example` lines, as the payload box and the port box hold them. */
+export function examplesOf(codec: Codec, direction: Direction): Pick<Session, 'payload' | 'port'> {
+  const examples = codec.examples.filter((example) => example.payload !== '' && example.direction === direction);
   const shared = examples.every(({ port }) => port === examples[0].port) ? examples[0]?.port : null;
   const lines = examples.map(({ payload, port }) => (port === null || port === shared ? payload : `${payload} port ${port}`));
-  return { ...BLANK, format, payload: lines.join('\n'), port: String(shared ?? ''), direction };
+  return { payload: lines.join('\n'), port: String(shared ?? '') };
+}
+
+function deviceSession(format: string): Session {
+  const codec = compile(format, { engine: 'interpreted' });
+  const direction = examplesOf(codec, 'uplink').payload || !examplesOf(codec, 'downlink').payload ? 'uplink' : 'downlink';
+  return { ...BLANK, format, direction, ...examplesOf(codec, direction) };
 }
 
 export function fillPicker(picker: HTMLSelectElement, open: (session: Session) => void): void {

@@ -22,7 +22,7 @@ function heads({ start }: Row, width: number, payload: string, end: number): HTM
 function boxOf(box: Box, index: number, { start }: Row, lane: number, payload: string): HTMLElement {
   const { part, length } = box;
   const label = `${part.name}: ${placeText(part)}`;
-  const digits = [...binaryOf(payload, box)].map((digit) => html('span', digit === '0' ? { class: 'zero' } : {}, digit));
+  const digits = [...binaryOf(payload, box)].map((digit) => html('span', digit === '1' ? {} : { class: 'zero' }, digit));
   const mark = (part.ordinal !== undefined || part.kind === 'fault') && html('b', {}, markOf(part));
   return html(
     'div',
@@ -36,19 +36,18 @@ function boxOf(box: Box, index: number, { start }: Row, lane: number, payload: s
       tabindex: box.isMain ? -1 : undefined,
     },
     html('div', { class: 'digits' }, ...digits),
-    html('div', { class: 'label' }, mark, length > TOO_NARROW && part.name),
+    html('div', { class: 'label' }, mark, length > TOO_NARROW && html('span', {}, part.name)),
   );
 }
 
 /** The grid is one stop for Tab, and the arrow keys move among its boxes. */
 export function moveByArrows(grid: HTMLElement): void {
   grid.addEventListener('keydown', (event) => {
-    const step = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];
-    if (!step) return;
-    event.preventDefault();
     const boxes = [...grid.querySelectorAll<HTMLElement>('[tabindex]')];
-    const next = boxes[boxes.indexOf(event.target as HTMLElement) + step];
-    if (!next) return;
+    const at = boxes.indexOf(event.target as HTMLElement);
+    const next = boxes[{ ArrowRight: at + 1, ArrowDown: at + 1, ArrowLeft: at - 1, ArrowUp: at - 1, Home: 0, End: boxes.length - 1 }[event.key] ?? -1];
+    if (!next || event.altKey || event.metaKey) return;
+    event.preventDefault();
     for (const box of boxes) box.tabIndex = box === next ? 0 : -1;
     next.focus();
   });

@@ -13,14 +13,18 @@ export interface Session {
 
 /** Links are kept for years, so what a version means must never change. */
 const VERSION = '1';
+/** Mail and chat programs cut long links, and half a format may still decode. So a link ends in this word. */
+const LAST = 'end';
 
 export const BLANK: Session = { format: '', payload: '', port: '', base64: false, direction: 'uplink', target: '' };
 
 export function fragmentOf({ format, payload, port, base64, direction, target }: Session): string {
   const entries = Object.entries({ format, payload, port, base64: base64 ? '1' : '', direction: direction === 'uplink' ? '' : direction, target });
-  // Chat programs cut punctuation off the end of a link, so there it is escaped.
-  const query = new URLSearchParams([['v', VERSION], ...entries.filter(([, value]) => value !== '')]).toString();
-  return `#${query.replace(/[*._-]$/, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)}`;
+  return `#${new URLSearchParams([['v', VERSION], ...entries.filter(([, value]) => value !== '')])}&${LAST}`;
+}
+
+export function isWhole(fragment: string): boolean {
+  return new URLSearchParams(fragment.slice(1)).has(LAST);
 }
 
 /** Returns nothing for a fragment that is not of a known version. */

@@ -3,9 +3,10 @@ import { detectLanguage } from '../syntax/detect';
 import { CodeCard } from './code';
 import { byId, copiesOnClick, debounced, show } from './dom';
 import { Editor } from './editor';
-import { fillPicker, OPENING } from './examples';
+import { runExampleLines } from './example-lines';
+import { examplesOf, fillPicker, OPENING } from './examples';
 import { Inspector } from './inspector';
-import { fragmentIn, fragmentOf, sessionOf, type Session } from './link';
+import { fragmentIn, fragmentOf, isWhole, sessionOf, type Session } from './link';
 import { messagesIn, optionsFor, withPayload, type Message } from './messages';
 import { showProblems } from './problems';
 import { markChosen, showSeries } from './series';
@@ -21,17 +22,22 @@ const base64Switch = byId<HTMLInputElement>('base64');
 const directionChoice = byId<HTMLSelectElement>('direction');
 const picker = byId<HTMLSelectElement>('picker');
 
-const editor: Editor = new Editor(byId('editor'), { changed: readFormat, pointed: (offset) => spotlight.pointAt(offset) });
+const editor: Editor = new Editor(byId('editor'), { changed: formatChanged, pointed: (offset) => spotlight.pointAt(offset) });
 const spotlight = new Spotlight(document.body, editor);
-const inspector = new Inspector(usePayload, () => base64Switch.checked);
+const inspector = new Inspector({
+  usePayload,
+  isBase64: () => base64Switch.checked,
+  setBase64: (isOn) => flip(base64Switch, () => (base64Switch.checked = isOn)),
+  setDirection: (direction) => flip(directionChoice, () => (directionChoice.value = direction)),
+});
 const codeCard = new CodeCard(() => editor.text);
 const refreshCodeSoon = debounced(PAUSE_MS, () => codeCard.refresh());
 const saveSoon = debounced(PAUSE_MS, save);
 
 /** The last format that compiled. While the text has an error, its results stay in view, dimmed. */
 let codec: Codec | undefined;
-/** Until then the address is left alone, so that a link that could not be read is not lost. */
-let isOpen = false;
+/** Opening leaves the address alone, so that a link that is damaged does not come to look whole. */
+let isOpening = false;
 let isStale = false;
 let messages: readonly Message[] = [];
 let chosen = 0;
@@ -47,11 +53,23 @@ function save(): string {
   return link;
 }
 
+/** Leaves the present state one step back in the browser's history, before something replaces it. */
+function checkpoint(): void {
+  history.pushState(null, '', save());
+}
+
+function flip(control: HTMLElement, change: () => void): void {
+  change();
+  control.focus();
+  readPayloads();
+  saveSoon();
+}
+
 function choose(index: number): void {
   chosen = Math.max(0, Math.min(index, messages.length - 1));
   const message = messages[chosen];
   const title = messages.length > 1 ? `message ${chosen + 1} of ${messages.length}` : undefined;
-  inspector.inspect(codec && message && { codec, message, options: optionsFor(message, session()), title });
+  inspector.inspect(codec, codec && message && { codec, message, options: optionsFor(message, session()), title }, session().direction);
   spotlight.follow(isStale ? [] : inspector.parts);
   markChosen(chosen);
 }
@@ -74,6 +92,11 @@ function caretLine(): number {
   return payloadBox.value.slice(0, payloadBox.selectionStart).split('\n').length - 1;
 }
 
+function followCaret(): void {
+  const index = messageOn(caretLine());
+  if (index !== chosen) choose(index);
+}
+
 /** Runs `compile` or `convert`, and gives the diagnostics if the format is refused. */
 function refusalOf(task: () => void): readonly Diagnostic[] | undefined {
   try {
@@ -92,19 +115,26 @@ function readFormat(): void {
   const refusal = isBlank ? undefined : refusalOf(() => (codec = compile(text, { engine: 'interpreted' })));
   isStale = refusal !== undefined;
   picker.value = '';
-  showProblems(byId('problems'), refusal ?? codec?.warnings ?? [], editor);
+  const { summary, failures = [] } = codec && !isStale ? runExampleLines(codec) : { summary: undefined };
+  show(byId('examples'), summary);
+  showProblems(byId('problems'), refusal ?? [...(codec?.warnings ?? []), ...failures], editor);
   show(byId('language'), !isBlank && LANGUAGES[detectLanguage(text)]);
   byId('convert').hidden = isStale || !codec || codec.language === 'zerg';
   directionChoice.hidden = (codec?.directions.length ?? 0) < 2;
   for (const card of document.querySelectorAll<HTMLElement>('.result, #remarks')) card.inert = isStale;
   readPayloads();
   refreshCodeSoon();
-  if (isOpen) saveSoon();
+}
+
+function formatChanged(): void {
+  readFormat();
+  if (!isOpening) saveSoon();
 }
 
 function usePayload(payload: string): void {
   const { port } = messages[chosen];
   const { text, line } = withPayload(payloadBox.value, messages[chosen], port === undefined ? payload : `${payload} port ${port}`);
+  checkpoint();
   payloadBox.value = text;
   readPayloads(line);
   saveSoon();
@@ -112,24 +142,29 @@ function usePayload(payload: string): void {
 
 function open({ format, payload, port, base64, direction, target }: Session): void {
   [payloadBox.value, portBox.value, base64Switch.checked, directionChoice.value, codeCard.target] = [payload, port, base64, direction, target];
+  payloadBox.setSelectionRange(0, 0);
   [codec, chosen] = [undefined, 0];
   byId('notice').hidden = true;
+  isOpening = true;
   if (editor.text === format) readFormat();
   else editor.text = format;
+  isOpening = false;
   codeCard.refresh();
 }
 
 function openLink(fragment: string): void {
   const linked = sessionOf(fragment);
-  if (linked || !editor.text) open(linked ?? OPENING);
-  if (linked || !fragment) return;
-  show(byId('notice'), 'This link is damaged, or is from a newer zergfox, so it was not opened.');
+  if (linked || !fragment || !editor.text) open(linked ?? OPENING);
+  if (!fragment || (linked && isWhole(fragment))) return;
+  show(byId('notice'), linked ? 'This link was cut short, so the end of its format or payload may be missing.' : 'This link is damaged, or is from a newer zergfox, so it was not opened.');
   byId('notice').hidden = false;
 }
 
 fillPicker(picker, (picked) => {
   const { value } = picker;
+  checkpoint();
   open({ ...picked, target: codeCard.target });
+  save();
   // The arrow keys go on from the choice.
   picker.value = value;
 });
@@ -140,7 +175,14 @@ byId('convert').addEventListener('click', () => {
   else editor.goTo({ start: 0, end: 0 });
 });
 payloadBox.addEventListener('input', () => readPayloads(caretLine()));
-for (const name of ['click', 'keyup']) payloadBox.addEventListener(name, () => messageOn(caretLine()) !== chosen && choose(messageOn(caretLine())));
+payloadBox.addEventListener('click', followCaret);
+payloadBox.addEventListener('keyup', ({ key }) => /^(?:Arrow|Page|Home|End)/.test(key) && followCaret());
+directionChoice.addEventListener('input', () => {
+  const { direction, payload } = session();
+  // The examples of one direction give way to those of the other. What was typed stays.
+  const [before, after] = codec ? [examplesOf(codec, direction === 'uplink' ? 'downlink' : 'uplink'), examplesOf(codec, direction)] : [];
+  if (after?.payload && before?.payload === payload) [payloadBox.value, portBox.value] = [after.payload, after.port];
+});
 for (const control of [portBox, base64Switch, directionChoice]) control.addEventListener('input', () => readPayloads());
 document.addEventListener('input', saveSoon);
 document.addEventListener(
@@ -150,10 +192,12 @@ document.addEventListener(
     if (!fragment) return;
     event.preventDefault();
     event.stopPropagation();
+    checkpoint();
+    history.replaceState(null, '', fragment);
     openLink(fragment);
   },
   { capture: true },
 );
-window.addEventListener('hashchange', () => openLink(location.hash));
+// Unlike `hashchange`, this comes before a save that is waiting can write over the new address.
+window.addEventListener('popstate', () => openLink(location.hash));
 openLink(location.hash);
-isOpen = true;

@@ -54,7 +54,7 @@ function tableOf(rows: readonly Decoded[], paths: readonly string[], choose: (in
   const facts = (['device', 'time', 'port'] as const).filter((fact) => rows.some(({ message }) => message[fact] !== undefined));
   const body = rows.map(({ message, values, error }, index) => {
     const cell = (value: unknown): HTMLElement => html('td', {}, value === undefined ? '' : typeof value === 'string' ? value.slice(0, 200) : valueText(value));
-    const cells = error ? [html('td', { class: 'failure', colspan: paths.length || 1 }, 'Error ', ...prose(error))] : paths.map((path) => cell(values.get(path)));
+    const cells = error ? [html('td', { class: 'failure', colspan: paths.length || 1 }, html('strong', {}, 'Error '), ...prose(error))] : paths.map((path) => cell(values.get(path)));
     // The button is for the keyboard. Its click reaches the row.
     const number = html('th', { scope: 'row' }, html('button', { class: 'quiet', 'aria-label': `Explain message ${index + 1}` }, String(index + 1)));
     const row = html('tr', { 'data-message': index }, number, ...facts.map((fact) => cell(message[fact])), ...cells);

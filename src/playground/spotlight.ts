@@ -35,6 +35,7 @@ export class Spotlight {
     this.parts = parts;
     this.lit = '?';
     this.light([], false);
+    this.editor.tint(parts.flatMap((part) => (part.field && part.ordinal !== undefined ? [{ ...part.field.source, classes: `tint ${classesOf(part)}` }] : [])));
   }
 
   /** Lights all that the innermost statement at `offset` read: several parts, if it is in a loop. */

@@ -61,5 +61,6 @@ export function showValues(table: HTMLElement, parts: readonly Part[], data: unk
     );
   });
   const headings = Object.entries({ Field: '', Value: '', Raw: 'raw', From: 'place' }).map(([text, name]) => html('th', { scope: 'col', class: name }, text));
-  show(table, html('table', {}, html('thead', {}, html('tr', {}, ...headings)), html('tbody', {}, ...rows)));
+  const hasRaw = rows.some((row) => row.querySelector('.raw')?.textContent);
+  show(table, html('table', { class: hasRaw ? undefined : 'no-raw' }, html('thead', {}, html('tr', {}, ...headings)), html('tbody', {}, ...rows)));
 }
