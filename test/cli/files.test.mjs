@@ -78,6 +78,12 @@ describe('CSV output', () => {
     expect(rows.map((row) => row.slice(0, -1).join())).toEqual(payloads.map((payload) => `${payload},${cells[payload]}`));
   });
 
+  test('keeps commas and line feeds in a row that gains a column later, and leaves NaN empty', () => {
+    const format = 'x: float 32; s: string rest; if s == "" { late = false }';
+    const rows = parse(piped(format, '3fc00000 612c0a62\n7fc00000\n', '--output', 'csv').stdout).map((row) => row.slice(1));
+    expect(rows).toEqual([['x', 's', 'late'], ['1.5', 'a,\nb', ''], ['', '', 'false']]);
+  });
+
   test('holds no formula, and keeps other text whole', () => {
     const texts = ['=1+1', '+A1', '-A1', '@SUM(A1)', ' =1', 'a;=1', 'a,"b"\nc', '-12'];
     const { stdout } = piped('"=key": string rest', texts.map((value) => Buffer.from(value).toString('hex')).join('\n'), '-o', 'csv');

@@ -5,9 +5,9 @@ import { FACTS, flatten, headingOf, type Leaf } from './flatten';
 import { Spool } from './spool';
 import type { DecodedRecord, OutputRecord, RecordWriter } from './types';
 
-// Neither survives `inertLines`, so neither is in a cell.
-const CELL_END = '\x1f';
-const ROW_END = '\x1e';
+// Until a row is written, these stand in for the commas and line feeds inside its cells. Neither survives `inertLines`.
+const INNER_COMMA = '\x1f';
+const INNER_LINE_FEED = '\x1e';
 /** As many as a spreadsheet has. */
 const MOST_COLUMNS = 16_384;
 /** Short rows grow when they are laid out again, by up to a comma for each column. */
@@ -18,15 +18,18 @@ function textCell(text: string): string {
   if (/^(?:\w[\w.: -]*|-\d+)?$/.test(text)) return text;
   // A spreadsheet that splits at `;` or tab starts a cell there, quoted or not.
   const safe = inertLines(text).replace(/(?<=^|[;\t\n])(?=["\s]{0,64}[=+\-@＝＋－＠])/g, "'");
-  return /[",;\t\n]|^ | $/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+  if (!/[",;\t\n]|^ | $/.test(safe)) return safe;
+  return `"${safe.replaceAll('"', '""').replaceAll(',', INNER_COMMA).replaceAll('\n', INNER_LINE_FEED)}"`;
 }
 
-const asCsv = (rows: string): string => rows.replaceAll(CELL_END, ',').replaceAll(ROW_END, '\n');
+const asCsv = (rows: string): string => rows.replaceAll(INNER_COMMA, ',').replaceAll(INNER_LINE_FEED, '\n');
 const guarded = (text: string | undefined): string | undefined => text && textCell(text);
 
 function cell(value: Leaf): string {
   if (typeof value === 'string') return textCell(value);
-  return value === null || (typeof value === 'number' && !Number.isFinite(value)) ? '' : String(value);
+  if (typeof value !== 'number' || Number.isInteger(value)) return String(value ?? '');
+  // The same digits as `String` gives, in less time.
+  return Number.isFinite(value) ? JSON.stringify(value) : '';
 }
 
 /** The columns that were known when some rows were written. */
@@ -90,14 +93,14 @@ export class CsvWriter implements RecordWriter {
     let unfinished = '';
     for (const piece of this.spool.read()) {
       let text = unfinished + piece;
-      while (this.outgrown.length > 0 && text.includes(ROW_END)) {
+      while (this.outgrown.length > 0 && text.includes('\n')) {
         const [layout] = this.outgrown;
-        const rows = text.split(ROW_END, layout.rows + 1).slice(0, -1);
+        const rows = text.split('\n', layout.rows + 1).slice(0, -1);
         const columns = columnsOf(layout);
         for (let start = 0; start < rows.length; start += ROWS_A_WRITE) {
           yield asCsv(rows.slice(start, start + ROWS_A_WRITE).map((row) => this.widened(row, columns)).join(''));
         }
-        text = text.slice(rows.reduce((length, row) => length + row.length + ROW_END.length, 0));
+        text = text.slice(rows.reduce((length, row) => length + row.length + 1, 0));
         if ((layout.rows -= rows.length) === 0) this.outgrown.shift();
       }
       unfinished = this.outgrown.length > 0 ? text : '';
@@ -106,15 +109,12 @@ export class CsvWriter implements RecordWriter {
   }
 
   private row(cells: readonly (string | number | undefined)[]): string {
-    const { columns } = this;
-    let text = `${cells[columns[0]] ?? ''}`;
-    for (let index = 1; index < columns.length; index++) text += CELL_END + (cells[columns[index]] ?? '');
-    return text + ROW_END;
+    return `${this.columns.map((column) => cells[column] ?? '').join(',')}\n`;
   }
 
   private widened(row: string, columns: readonly number[]): string {
     const cells: string[] = [];
-    row.split(CELL_END).forEach((text, index) => (cells[columns[index]] = text));
+    row.split(',').forEach((text, index) => (cells[columns[index]] = text));
     return this.row(cells);
   }
 
