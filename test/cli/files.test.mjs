@@ -79,7 +79,7 @@ describe('CSV output', () => {
   });
 
   test('keeps commas and line feeds in a row that gains a column later, and leaves NaN empty', () => {
-    const format = 'x: float 32; s: string rest; if s == "" { late = false }';
+    const format = 'x: float 32; s: string rest; if (s == "") { late = false }';
     const rows = parse(piped(format, '3fc00000 612c0a62\n7fc00000\n', '--output', 'csv').stdout).map((row) => row.slice(1));
     expect(rows).toEqual([['x', 's', 'late'], ['1.5', 'a,\nb', ''], ['', '', 'false']]);
   });
