@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { publicDeclarations } from './declarations.mjs';
 import { banner, modulesOf } from './notices.mjs';
@@ -6,6 +7,9 @@ import { withoutUnusedMethods } from './unused-methods.mjs';
 
 // `exports` is set too, so that a Lambda file can paste this and go on to `exports.handler = ...`.
 const EXPORT_IF_COMMONJS = 'if (typeof module === "object" && module && typeof exports === "object") module.exports = exports = zergfox;';
+
+/** Never runs. Node.js reads it to learn which names an `import` can take from a CommonJS file. */
+const namesForImport = (names) => `0 && (module.exports = { ${names.filter((name) => name !== 'default').join(', ')} });`;
 
 /** Turns an ES bundle with a default export into a minified script that defines `zergfox`. */
 export const asOneFile = () => ({
@@ -26,6 +30,12 @@ export const asOneFile = () => ({
       write: false,
     });
     const [, body, exported] = /^([^]*)export\{([\w$]+) as default\};\s*$/.exec(outputFiles[0].text);
-    return { code: `/*! ${banner(modulesOf(chunk))} */\nvar zergfox=(()=>{"use strict";${body}return ${exported}})();\n${EXPORT_IF_COMMONJS}`, map: null };
+    const lines = [
+      `/*! ${banner(modulesOf(chunk))} */`,
+      `var zergfox=(()=>{"use strict";${body}return ${exported}})();`,
+      EXPORT_IF_COMMONJS,
+      namesForImport(this.getModuleInfo(resolve('src/index.ts')).exports),
+    ];
+    return { code: lines.join('\n'), map: null };
   },
 });
