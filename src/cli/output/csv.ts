@@ -27,7 +27,7 @@ const guarded = (text: string | undefined): string | undefined => text && textCe
 
 function cell(value: Leaf): string {
   if (typeof value === 'string') return textCell(value);
-  if (typeof value !== 'number' || Number.isInteger(value)) return String(value ?? '');
+  if (typeof value !== 'number') return String(value ?? '');
   // The same digits as `String` gives, in less time.
   return Number.isFinite(value) ? JSON.stringify(value) : '';
 }
