@@ -1,0 +1,121 @@
+import assert from 'node:assert/strict';
+import { tokenizer } from 'acorn';
+import { check, compile, convert, DecodeError, FormatError, generate, targets } from '../../src/index.ts';
+import { CANARY } from './words.mjs';
+
+// What must hold of any format at all, valid or not.
+
+// eslint-disable-next-line no-control-regex
+export const CONTROLS = /[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e]/;
+const CODES = ['bad-payload', 'too-short', 'no-case', 'assert', 'checksum', 'bad-value', 'limit'];
+const builtIns = () => [Object.prototype, Array.prototype, String.prototype, Function.prototype, Object].map((holder) => Reflect.ownKeys(holder).length);
+const PRISTINE = builtIns();
+
+export function assertNothingLeaked() {
+  assert.deepEqual(builtIns(), PRISTINE, 'a prototype was changed');
+  assert.equal(globalThis[CANARY], undefined, 'a text was run as code');
+}
+
+/** A text that tells apart all that results may differ in: kinds, -0, NaN and the order of keys. It refuses what is not plain data. */
+export function spelled(value, seen = new Set()) {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'number' || typeof value === 'boolean' || value === null) return Object.is(value, -0) ? '-0' : String(value);
+  assert(typeof value === 'object', `a value is ${typeof value}`);
+  assert(!seen.has(value), 'a result holds one object twice');
+  seen.add(value);
+  if (Array.isArray(value)) return `[${Array.from(value, (item) => spelled(item, seen))}]`;
+  assert(Object.getPrototypeOf(value) === Object.prototype && !Object.hasOwn(value, '__proto__'), 'a value reached a prototype');
+  return `{${Object.keys(value).map((key) => `${JSON.stringify(key)}:${spelled(value[key], seen)}`)}}`;
+}
+
+export function errorText(error, isGenerated = false) {
+  if (isGenerated ? error.name !== 'DecodeError' : !(error instanceof DecodeError)) throw error;
+  assert(CODES.includes(error.code) && Number.isInteger(error.bit) && typeof error.path === 'string', `a malformed error: ${error.message}`);
+  assert.doesNotMatch(error.message, CONTROLS);
+  return `${error.code} ${JSON.stringify(error.path)} ${error.bit}: ${error.message}`;
+}
+
+export function outcomeOf(run, isGenerated) {
+  try {
+    return spelled(run());
+  } catch (error) {
+    return errorText(error, isGenerated);
+  }
+}
+
+const resultText = ({ data, errors, warnings, rest }, isGenerated) => [spelled(data), errors.map((error) => errorText(error, isGenerated)), JSON.stringify(warnings), rest].join(' | ');
+
+export function same(what, expected, actual) {
+  if (expected !== actual) throw new Error(`${what}\n  expected ${expected?.slice(0, 600)}\n  but got  ${actual?.slice(0, 600)}`);
+}
+
+function refusalOf(run) {
+  try {
+    return void run();
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    assert.doesNotMatch(error.message, CONTROLS);
+    return error;
+  }
+}
+
+function checkScript(format, options) {
+  const { id } = targets[JSON.stringify(format).length % targets.length];
+  refusalOf(() => {
+    const script = generate(format, { ...options, target: id });
+    assert.doesNotMatch(script, /<\/script|<!--|[\u2028\u2029\r]/i);
+    for (const { type, value } of tokenizer(script, { ecmaVersion: 'latest' })) assert(type.label !== 'name' || value !== CANARY, `a text became code in ${id}`);
+  });
+}
+
+/** Every way to run a format; or nothing, once it is seen to be refused in the proper way. */
+export function enginesOf(format, options) {
+  const diagnostics = check(format, options);
+  for (const { line, column, length, message, hint = '' } of diagnostics) {
+    assert([line, column, length].every((count) => Number.isInteger(count) && count >= 1), `a diagnostic has no place: ${message}`);
+    assert.doesNotMatch(message + hint, CONTROLS);
+  }
+  if (diagnostics.some(({ severity }) => severity === 'error')) {
+    assert.deepEqual(refusalOf(() => compile(format, options))?.diagnostics, diagnostics);
+    return undefined;
+  }
+  const [interpreted, compiled] = ['interpreted', 'compiled'].map((engine) => compile(format, { ...options, engine }));
+  const module = {};
+  new Function('module', generate(format, { ...options, target: 'cjs' }))(module);
+  checkScript(format, options);
+  assert.equal(interpreted.explain().error, undefined);
+  let converted;
+  const refusal = compiled.language === 'zerg' ? undefined : refusalOf(() => (converted = convert(format, options)));
+  assert.equal(refusal?.code ?? 'not-convertible', 'not-convertible');
+  return { interpreted, compiled, generated: module.exports, converted: converted && compile(converted, { ...options, language: undefined }) };
+}
+
+/** Holds the engines to one outcome for one input, and returns that of `tryDecode`. */
+export function checkInput({ interpreted, compiled, generated, converted }, { hex, port, direction }) {
+  const options = port === undefined && direction === undefined ? undefined : { port, direction };
+  const partial = { ...options, partial: true };
+  const bytes = new Uint8Array(Buffer.from(`ee${hex}ee`, 'hex')).subarray(1, -1);
+  const decoded = outcomeOf(() => interpreted.decode(hex, options));
+  same('compiled, from hex', decoded, outcomeOf(() => compiled.decode(hex, options)));
+  same('compiled, from bytes', decoded, outcomeOf(() => compiled.decode(bytes, options)));
+  same('generated', decoded, outcomeOf(() => generated.decode([...bytes], options), true));
+
+  const result = interpreted.tryDecode(bytes, options);
+  same('tryDecode against decode', decoded, result.errors.length ? errorText(result.errors[0]) : spelled(result.data));
+  same('compiled tryDecode', resultText(result), resultText(compiled.tryDecode(hex, options)));
+  same('generated tryDecode', resultText(result), resultText(generated.tryDecode(hex, options), true));
+  const fatal = result.errors.find(({ code }) => code !== 'too-short');
+  same('partial', fatal ? errorText(fatal) : spelled(result.data), outcomeOf(() => compiled.decode(hex, partial)));
+
+  const explained = compiled.explain(hex, options);
+  same('explain', decoded, explained.error ? errorText(explained.error) : spelled(explained.data));
+  same('the data of explain', spelled(result.data), spelled(explained.data));
+  for (const { start, length, path } of explained.fields) assert(start >= 0 && length >= 0 && start + length <= explained.payload.length * 4, `explain puts ${path} outside the payload`);
+
+  // `convert` may skip a gap with `padding`, which is then the first thing to find a payload short.
+  const meaning = (text) => text.replace(/^(too-short) .*/s, '$1');
+  if (converted) same('converted', meaning(decoded), meaning(outcomeOf(() => converted.decode(hex, options))));
+  assert.equal(Buffer.from(bytes).toString('hex'), hex, 'the payload was changed');
+  return result;
+}

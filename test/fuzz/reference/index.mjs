@@ -1,0 +1,220 @@
+// A slow decoder for generated formats, written from the manual. It shares no code with the library, whose engines
+// all come from one lowering and so could agree on a wrong answer.
+import { checksum } from './checksums.mjs';
+import { asNumeral, equal, evaluate, holds, printed } from './formulas.mjs';
+import { checkKey, finished, lookUp, store } from './objects.mjs';
+import { fail, Failure, leaveOpen, OPEN } from './outcomes.mjs';
+import { bitsOf, bytesIn, countWhile, decimal, deframed, narrowed, numberOf, patternOf, varint } from './scalars.mjs';
+
+export { bind } from './bind.mjs';
+
+const STOP = Symbol('stop');
+const MOST_TURNS = 2000;
+const SIZE_WORDS = { bit: 1, semi_nibble: 2, nibble: 4, byte: 8, short: 16, word: 32, dword: 64 };
+
+function chosen(options, key) {
+  const number = typeof key === 'bigint' ? Number(key) : asNumeral(key);
+  const matches = ({ first, last = first }) => (typeof first === 'number' ? typeof number === 'number' && number >= first && number <= last : first === key);
+  return options.find(({ labels }) => labels.some(matches));
+}
+
+class Decoder {
+  position = 0;
+  reach = 0;
+  turns = 0;
+  objects = [];
+  warnings = [];
+
+  constructor(bytes, port) {
+    Object.assign(this, { bytes, port, end: bytes.length * 8 });
+  }
+
+  value(node, it) {
+    return evaluate(node, {
+      name: ({ path, up }) => (path[0] === 'it' ? lookUp(it, path.slice(1)) : lookUp(this.objects[up], path)),
+      builtin: (name) => ({ port: this.port, length: this.bytes.length, remaining: (this.end - this.position) >> 3, offset: this.position >> 3, index: this.index })[name],
+      payload: (from, to) => (!Number.isInteger(from) || from < 0 || from > to ? fail('bad-value') : to > this.bytes.length ? fail('too-short') : this.bytes.slice(from, to)),
+    });
+  }
+
+  size(node, bitsEach = 1) {
+    if (node.op === 'word') return node.word === 'rest' ? (this.end - this.position) >> 3 : SIZE_WORDS[node.word] / bitsEach;
+    const value = asNumeral(this.value(node));
+    if (value > 50_000) leaveOpen();
+    return Number.isInteger(value) && value >= 0 ? value + 0 : fail('bad-value');
+  }
+
+  take(count, order) {
+    if (this.position + count > this.end) fail('too-short');
+    return bitsOf(this.bytes, order).slice(this.position, (this.position += count));
+  }
+
+  ahead(order) {
+    return bytesIn(bitsOf(this.bytes, order).substr(this.position, (this.end - this.position) & ~7), order);
+  }
+
+  text(node) {
+    const { type, order, until, cutAt } = node;
+    const ahead = Buffer.from(this.ahead(order));
+    let size = node.size ? this.size(node.size, 8) : node.allowed ? countWhile(ahead, node.allowed) : until && ahead.indexOf(until);
+    if (node.prefixed) size = numberOf('uint', patternOf(this.take(this.size(node.prefixed), order), order));
+    if (size < 0) fail('too-short');
+    let bytes = Buffer.from(bytesIn(this.take(8 * size, order), order));
+    if (until) this.take(8 * until.length, order);
+    if (cutAt && bytes.includes(cutAt)) bytes = bytes.subarray(0, bytes.indexOf(cutAt));
+    return type === 'bytes' ? [...bytes] : bytes.toString(type === 'hex' ? 'hex' : 'utf8');
+  }
+
+  verify({ algorithm, from, to, header, warns }, start, actual) {
+    const [first, last] = [from ? this.size(from) : 0, to ? this.size(to) : start >> 3];
+    if (last > this.bytes.length) return warns || fail('too-short');
+    if (first > last) leaveOpen();
+    const before = header ? [this.value(header)].flat(2) : [];
+    if (!before.every((byte) => Number.isInteger(byte) && byte >= 0 && byte < 256)) fail('bad-value');
+    const others = this.bytes.map((byte, at) => (at >= start >> 3 && at * 8 < this.position ? 0 : byte));
+    const expected = checksum(algorithm, [...before, ...others.slice(first, last)]);
+    if (expected === actual || (algorithm === 'internet' && expected === 0 && actual === 0xffff)) return;
+    this.warnings.push(warns ? `checksum ${expected.toString(16)}` : fail('checksum', expected));
+  }
+
+  /** Gives `[raw, pattern]`, where `raw` is a function since a `missing` pattern may be no valid value. */
+  scalar(node) {
+    const { type, order } = node;
+    if (/^(string|hex|bytes)$/.test(type)) return [this.text(node)].map((text) => () => text);
+    if (type === 'varint' || type === 'decimal') {
+      const [value, size] = (type === 'varint' ? varint : decimal)(this.ahead(order));
+      this.position += 8 * size;
+      return [() => value];
+    }
+    const width = node.size ? this.size(node.size) : 1;
+    if (width < 1 || width > 64) fail('bad-value');
+    const pattern = patternOf(this.take(width, order), order);
+    return [() => numberOf(type, pattern), narrowed(BigInt(`0b${pattern}`))];
+  }
+
+  modified({ type, mods, table, entries }, start, [raw, pattern]) {
+    if (mods.missing && [() => pattern, raw].some((get) => get() !== undefined && equal(get(), this.value(mods.missing)))) return null;
+    let it = raw();
+    const isCondition = mods.assert?.args?.[0].path?.[0] === 'it';
+    if (mods.assert && !(isCondition ? holds(this.value(mods.assert, it)) : equal(it, this.value(mods.assert)))) fail('assert');
+    if (mods.checksum) this.verify(mods.checksum, start, it);
+    if (type === 'bool') it = it !== 0;
+    if (type === 'flags') it = entries.toSorted((a, b) => a.bit - b.bit).filter(({ bit }) => (BigInt(it) >> BigInt(bit)) & 1n).map(({ name }) => name);
+    for (const { entries: options, otherwise } of [table, mods.map].filter(Boolean)) it = this.value(chosen(options, it)?.value ?? otherwise ?? fail('no-case'), it);
+    return mods.formula ? this.value(mods.formula, it) : it;
+  }
+
+  /** What a `stop` cuts short is kept, unless it is empty or still lacks its formula. */
+  group(node, deliver) {
+    if (node.type === 'named') return this.read(node.item, deliver);
+    if (node.type === 'choice') return this.read(chosen(node.cases, this.value(node.key))?.item ?? node.otherwise ?? fail('no-case'), deliver);
+    const { objects } = this;
+    const holder = node.type === 'object' ? {} : [];
+    const append = (item) => holder.push(item);
+    try {
+      if (node.type === 'object') this.objects = [holder, ...objects];
+      if (node.type === 'object') this.block(node.body);
+      else if (node.type === 'tuple') for (const item of node.items) this.read(item, append);
+      else this.loop(node.bound, () => this.read(node.item, append), holder);
+    } catch (error) {
+      if (error === STOP && Object.keys(holder).length) deliver(holder, true);
+      throw error;
+    } finally {
+      this.objects = objects;
+    }
+    deliver(holder);
+  }
+
+  read(node, deliver) {
+    const { at, formula } = node.mods;
+    const home = { position: this.position, end: this.end };
+    if (at) Object.assign(this, { position: 8 * this.size(at.byte) + (at.bit === undefined ? 0 : node.order.lsb ? at.bit : 7 - at.bit), end: this.bytes.length * 8 });
+    try {
+      const start = this.position;
+      if (start > this.end) (node.size?.op ?? 'literal') === 'literal' ? fail('too-short') : leaveOpen();
+      if (!/^(named|choice|object|tuple|arr)$/.test(node.type)) deliver(this.modified(node, start, this.scalar(node)));
+      else if (!formula) this.group(node, deliver);
+      else this.group(node, (raw, isCut) => isCut || deliver(node.type === 'named' && raw === null ? leaveOpen() : this.value(formula, raw)));
+      this.reach = Math.max(this.reach, at ? this.position : 0);
+    } finally {
+      if (at) Object.assign(this, home);
+    }
+  }
+
+  loop({ count, end, until }, turn, items = []) {
+    const [total, outerIndex] = [count ? this.size(count) : Infinity, this.index];
+    try {
+      for (let index = 0; index < total && (!end || this.position < this.end); index++) {
+        if (++this.turns > MOST_TURNS) leaveOpen();
+        const start = this.position;
+        this.index = index;
+        try {
+          turn();
+        } catch (error) {
+          if (end !== 'cut' || error.code !== 'too-short') throw error;
+          return void (this.position = start);
+        }
+        if (end && this.position === start) fail('limit');
+        if (until && holds(this.value(until, items.at(-1)))) return;
+      }
+    } catch (error) {
+      if (error !== STOP) throw error;
+    } finally {
+      this.index = outerIndex;
+    }
+  }
+
+  within({ size, body }) {
+    const [outer, end] = [this.end, this.position + 8 * this.size(size, 8)];
+    this.end = end > outer ? fail('too-short') : end;
+    try {
+      this.block(body);
+    } finally {
+      Object.assign(this, { position: end, end: outer });
+    }
+  }
+
+  statement(node) {
+    const { is, order } = node;
+    if (is === 'field' || is === 'compute') {
+      const [object] = this.objects;
+      const keys = node.path.map((part) => (typeof part === 'string' ? part : checkKey(printed(this.value(part)))));
+      const deliver = (value) => store(object, node, keys, value);
+      return is === 'field' ? this.read(node.value, deliver) : deliver(this.value(node.formula));
+    }
+    if (is === 'padding') return this.take(this.size(node.size) * (node.unit === 'bytes' ? 8 : 1), order).includes('1') && node.zeros && fail('assert');
+    if (is === 'align') return this.take(Math.ceil(this.position / 8 / node.bytes) * 8 * node.bytes - this.position, order);
+    if (is === 'skip') return this.take(8 * countWhile(this.ahead(order), node.allowed), order);
+    if (is === 'literal') return Buffer.from(bytesIn(this.take(8 * node.text.length, order), order)).toString('latin1') === node.text || fail('assert');
+    if (is === 'if') return this.block(node.branches.find(({ condition }) => holds(this.value(condition)))?.body ?? node.otherwise ?? []);
+    if (is === 'conditional') return this.block(chosen(node.cases, this.value(node.key))?.body ?? node.otherwise ?? fail('no-case'));
+    if (is === 'repeat') return this.loop(node.bound, () => this.block(node.body));
+    if (is === 'within') return this.within(node);
+    if (is === 'assert') return holds(this.value(node.condition)) || fail('assert');
+    if (is === 'stop') throw STOP;
+    const message = printed(this.value(node.message));
+    return is === 'warn' ? this.warnings.push(message) : fail('assert');
+  }
+
+  block(body) {
+    for (const node of body) this.statement(node);
+  }
+}
+
+/** `{ data, warnings, rest }`, `{ code, expected }`, or nothing where the outcome is left open. `root` comes from `bind`. */
+export function referenceDecode(root, frame, { hex, port = null }) {
+  try {
+    const decoder = new Decoder([...Buffer.from(frame ? deframed(hex, frame) : hex, 'hex')], port);
+    let data = root.type === 'arr' || root.type === 'tuple' ? [] : {};
+    try {
+      decoder.read(root, (value) => (data = value));
+    } catch (error) {
+      if (error !== STOP) throw error;
+    }
+    const rest = decoder.bytes.slice(Math.ceil(Math.max(decoder.position, decoder.reach) / 8));
+    return { data: finished(data), warnings: decoder.warnings, rest: Buffer.from(rest).toString('hex') };
+  } catch (error) {
+    if (error instanceof Failure) return error;
+    if (error !== OPEN) throw error;
+  }
+}

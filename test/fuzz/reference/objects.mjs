@@ -1,0 +1,66 @@
+import { isObject, member } from './formulas.mjs';
+import { fail, leaveOpen } from './outcomes.mjs';
+
+// An object holds what is output. What formulas see of it, `let` included, is kept beside it.
+
+const views = new WeakMap();
+const repeatCounts = new WeakMap();
+const own = (holder, key) => (Object.hasOwn(holder, key) ? holder[key] : undefined);
+
+function viewOf(object) {
+  if (!views.has(object)) views.set(object, new Map(Object.entries(object)));
+  return views.get(object);
+}
+
+export function lookUp(start, path) {
+  return path.reduce((holder, key) => (isObject(holder) ? (viewOf(holder).get(key) ?? null) : member(holder, key)), start);
+}
+
+function output(holder, key, value, repeats = 'last') {
+  const counts = repeatCounts.get(holder) ?? new Map();
+  repeatCounts.set(holder, counts);
+  if (repeats === 'last' || own(holder, key) === undefined) {
+    if (counts.has(key)) leaveOpen();
+    holder[key] = value;
+    return;
+  }
+  if ((counts.get(key) ?? repeats) !== repeats) leaveOpen();
+  let number = 2;
+  while (own(holder, `${key}_${number}`) !== undefined) number++;
+  if (repeats === 'numbered') holder[`${key}_${number}`] = value;
+  else holder[key] = counts.has(key) ? [...holder[key], value] : [holder[key], value];
+  counts.set(key, repeats);
+}
+
+export function checkKey(key) {
+  return key === '__proto__' ? fail('bad-value') : key;
+}
+
+/** Puts a value at `keys`, making the objects and the list on the way. */
+export function store(object, { path, append, hiddenAt, repeats }, keys, value) {
+  let holder = object;
+  keys.forEach((key, index) => {
+    const isLast = index === keys.length - 1;
+    const isNamed = typeof path[index] === 'string';
+    const view = viewOf(holder);
+    let next = value;
+    if (!isLast || append) {
+      // What becomes of a name that is both a `let` and output, or both written and computed, is left open.
+      const earlier = index === hiddenAt ? view.get(key) : own(holder, key);
+      if (index !== hiddenAt && view.get(key) !== earlier) leaveOpen();
+      next = isLast ? (Array.isArray(earlier) ? earlier : []) : isObject(earlier) ? earlier : {};
+      if (isLast) next.push(value);
+    }
+    if (!isNamed && view.has(key) && !view.has(`computed ${key}`)) leaveOpen();
+    if (!isNamed) view.set(`computed ${key}`, true);
+    view.set(key, next);
+    if (index !== hiddenAt) output(holder, key, next, isLast && !append ? repeats : 'last');
+    holder = next;
+  });
+}
+
+/** As the library gives it: wide integers are decimal text. */
+export function finished(value) {
+  if (typeof value !== 'object' || value === null) return typeof value === 'bigint' ? String(value) : value;
+  return Array.isArray(value) ? value.map(finished) : Object.fromEntries(Object.entries(value).map(([key, item]) => [key, finished(item)]));
+}
