@@ -17,7 +17,7 @@ function plainPort(options: unknown): number | null | undefined {
   if (typeof options !== 'object' || options === null) return null;
   const { port, partial, encoding, direction } = options as DecodeOptions;
   if (partial || (encoding !== undefined && encoding !== 'hex') || (direction !== undefined && direction !== 'uplink')) return undefined;
-  return port === undefined || port === null ? null : port === (port & 0xffff) ? port : undefined;
+  return port === undefined || port === null ? null : typeof port === 'number' && port === (port & 0xffff) ? port + 0 : undefined;
 }
 
 /** Decodes one direction of a format. Each form of its program is made when it is first needed. */

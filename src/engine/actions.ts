@@ -93,7 +93,7 @@ function readWithin(decoding: Decoding, action: ActionOf<'within'>, within: With
   const complaint = cursor.complaint(site.path, times(size, 8));
   const isCut = binary(bytesOf(end), '>', bytesOf(outer.present));
   const stop = within.stop.cursor === cursor && !within.stop.resume ? { ...within.stop, resume: { ...end, covered: 0 } } : within.stop;
-  const read = (): void => readBlock(decoding, action.body, { ...within, stop });
+  const read = (): void => readBlock(decoding, action.body, { ...within, stop, maySkip: false });
   if (decoding.keepsPartial) {
     // What is there of a block that was cut is still read. Whatever then goes wrong, the cut is the error.
     const cut = writer.declare('cut', null);

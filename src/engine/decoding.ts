@@ -30,7 +30,8 @@ export interface Within {
   readonly path: Code;
   readonly sink: Sink;
   readonly stop: StopTarget;
-  readonly inLoop: boolean;
+  /** Whether a field read with `at` may be passed over if it does not fit. Not in a loop, nor in a `within`, whose own error comes first. */
+  readonly maySkip: boolean;
 }
 
 /** What is shared while one decoding program is written. */

@@ -103,7 +103,7 @@ function readAt(decoding: Decoding, action: Field, path: Code, within: Within, r
     read();
     if (!isSmall) decoding.spend(minus(bytesOf(detour.mark), bytesOf(start)), site);
   };
-  if (decoding.keepsPartial && bits !== undefined && !within.inLoop && slot.kind === 'key' && !slot.append && !variableOf(slot)?.referenced) {
+  if (decoding.keepsPartial && bits !== undefined && within.maySkip && slot.kind === 'key' && !slot.append && !variableOf(slot)?.referenced) {
     const fits = call('fits', decoding.state, path, detour.bit, bits, decoding.length);
     detour.jump({ ...start, covered: offset + bits });
     writer.if(fits, readAndPay);

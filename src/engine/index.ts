@@ -36,7 +36,7 @@ export function decoderOf(plan: Plan, options: DecoderOptions = {}): Decoder {
   };
   const body = writer.nested(() => {
     const path = code('');
-    readValue(decoding, root, { path, hint: 'data', deliver }, { path, sink: { kind: 'choice', deliver }, stop, inLoop: false }, true);
+    readValue(decoding, root, { path, hint: 'data', deliver }, { path, sink: { kind: 'choice', deliver }, stop, maySkip: true }, true);
     stop.arrivals.push({ mark: cursor.mark, gap: writer.gap() });
   });
   writer.add({ op: 'block', body, exit: stop.exit });

@@ -71,7 +71,7 @@ function writeLoop(decoding: Decoding, loop: Loop, count: Code | undefined, alig
   const turn = { index: outer.sink.kind === 'list' ? outer.sink.index : local('turn'), used: count !== undefined || outer.sink.kind === 'list' };
   const [outerTurn, counter] = [decoding.turn, writer.gap()];
   const stop: StopTarget = { exit: { used: false }, cursor, arrivals: [] };
-  const within = { ...outer, stop, inLoop: true };
+  const within = { ...outer, stop, maySkip: false };
   const test = count ? binary(turn.index, '<', count) : bound.kind === 'eof' ? cursor.isBeforeEnd : code(true);
   let keepsPhase = true;
   decoding.turn = turn;

@@ -60,8 +60,8 @@ function refusalOf(run) {
   }
 }
 
-function checkScript(format, options) {
-  const { id } = targets[JSON.stringify(format).length % targets.length];
+/** Only some formats get a further target, since all would take most of the time. */
+function checkScript(format, options, { id }) {
   refusalOf(() => {
     const script = generate(format, { ...options, target: id });
     assert.doesNotMatch(script, /<\/script|<!--|[\u2028\u2029\r]/i);
@@ -82,8 +82,9 @@ export function enginesOf(format, options) {
   }
   const [interpreted, compiled] = ['interpreted', 'compiled'].map((engine) => compile(format, { ...options, engine }));
   const module = {};
-  new Function('module', generate(format, { ...options, target: 'cjs' }))(module);
-  checkScript(format, options);
+  const script = generate(format, { ...options, target: 'cjs' });
+  new Function('module', script)(module);
+  if (script.length % 3 === 0) checkScript(format, options, targets[(script.length / 3) % targets.length]);
   assert.equal(interpreted.explain().error, undefined);
   let converted;
   const refusal = compiled.language === 'zerg' ? undefined : refusalOf(() => (converted = convert(format, options)));

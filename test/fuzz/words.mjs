@@ -27,4 +27,4 @@ export function somePayload(dice) {
   return Buffer.from(dice.many(0, dice.pick([4, 16, 48, 96, 96]), () => dice.pick(mix)())).toString('hex');
 }
 
-export const someInputs = (dice) => dice.many(20, 30, () => ({ hex: somePayload(dice), port: dice.pick([undefined, undefined, 0, 1, 2, 200]) }));
+export const someInputs = (dice) => dice.many(30, 50, () => ({ hex: somePayload(dice), port: dice.pick([undefined, undefined, 0, 1, 2, 200]) }));

@@ -89,7 +89,7 @@ export function dataOfValue(schema: unknown, findings: Findings, paths: WeakMap<
     if (typeof value === 'function') return { kind: 'function', run: value as Callback, span };
     if (typeof value === 'symbol') giveUp(findings, 'bad-declaration', span, 'a symbol has no meaning in a schema');
     if (typeof value === 'string' && (characters += value.length) > 16 * MAX_FORMAT_BYTES) giveUp(findings, 'limit', span, 'the texts of the schema are over the limit of 4 MiB');
-    if (typeof value !== 'object' || value === null) return { kind: 'scalar', value: typeof value === 'bigint' ? wholeNumber(value) : ((value ?? null) as Literal), span };
+    if (typeof value !== 'object' || value === null) return { kind: 'scalar', value: typeof value === 'bigint' ? wholeNumber(value) : value === 0 ? 0 : ((value ?? null) as Literal), span };
     const isField = !Array.isArray(value) || typeof value[0] !== 'string';
     const entries = Object.entries(value).filter(([, item]) => item !== undefined || Array.isArray(value));
     const inner = entries.map(([key, item]) => [key, convert(item, isField ? `${path}${path && '.'}${key}` : path, depth + 1)] as const);

@@ -27,7 +27,7 @@ function boundType({ mods, ...node }, outer) {
     const merged = { ...definition.mods, ...written(mods), at: undefined };
     return { type: 'named', ...common, mods: { ...common.mods, at: common.mods.at ?? bound(definition.mods.at, outer) }, item: boundType({ ...definition, mods: merged }, { ...outer, defaults: {} }) };
   }
-  return { ...bound(node, node.type === 'object' ? { ...place, scopes: [newScope(), ...place.scopes] } : place), ...common };
+  return { ...bound(node, node.type === 'object' && !node.isPadding ? { ...place, scopes: [newScope(), ...place.scopes] } : place), ...common };
 }
 
 function boundField(node, place) {

@@ -5,6 +5,7 @@ import { fail, Failure, leaveOpen } from './outcomes.mjs';
 export const holds = (value) => ![false, 0, '', null].includes(value);
 export const isObject = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
 export const asNumeral = (value) => (typeof value === 'string' && /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(value) ? Number(value) : value);
+const copied = (value) => (typeof value === 'object' && value ? structuredClone(value) : value);
 const isText = (value) => typeof value === 'string';
 
 /** Wide integers are texts inside the library, so what either means in the other's place is left open. */
@@ -56,7 +57,7 @@ function fixed(value, places) {
 
 const digitsOf = (value, base, length) => (typeof value === 'bigint' ? leaveOpen() : whole(value)).toString(base).replace(/\w+/, (digits) => digits.padStart(length, '0'));
 const numbers = (items) => (list(items).some((item) => item !== null && typeof item !== 'number') ? leaveOpen() : items);
-const extreme = (pick) => (...args) => (args.length > 1 ? pick(...args.map(number)) : numbers(args[0]).includes(null) || !args[0].length ? null : pick(...args[0]));
+const extreme = (pick) => (...args) => (args.length > 1 ? pick(...args.map(number)) : !Array.isArray(args[0]) ? leaveOpen() : numbers(args[0]).includes(null) || !args[0].length ? null : pick(...args[0]));
 const bytes = (items, fits) => (fits(list(items).length) && items.every((item) => Number.isInteger(item) && item >= 0 && item < 256) ? items : fail('bad-value'));
 
 /** These give null if an operand is null. */
@@ -117,7 +118,7 @@ export function evaluate(node, around) {
   const part = (index) => evaluate(args[index], around);
   const all = () => args.map((arg) => evaluate(arg, around));
   if (op === 'literal') return typeof node.value === 'bigint' && node.value < 2 ** 53 ? Number(node.value) : node.value;
-  if (op === 'name') return structuredClone(around.name(node));
+  if (op === 'name') return copied(around.name(node));
   if (op === 'builtin') return around.builtin(node.name);
   if (op === 'ternary') return part(holds(part(0)) ? 1 : 2);
   if (op === 'list') return all();

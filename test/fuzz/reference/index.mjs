@@ -112,7 +112,7 @@ class Decoder {
     const holder = node.type === 'object' ? {} : [];
     const append = (item) => holder.push(item);
     try {
-      if (node.type === 'object') this.objects = [holder, ...objects];
+      if (node.type === 'object' && !node.isPadding) this.objects = [holder, ...objects];
       if (node.type === 'object') this.block(node.body);
       else if (node.type === 'tuple') for (const item of node.items) this.read(item, append);
       else this.loop(node.bound, () => this.read(node.item, append), holder);

@@ -46,15 +46,15 @@ export function store(object, { path, append, hiddenAt, repeats }, keys, value) 
     let next = value;
     if (!isLast || append) {
       // What becomes of a name that is both a `let` and output, or both written and computed, is left open.
-      const earlier = index === hiddenAt ? view.get(key) : own(holder, key);
-      if (index !== hiddenAt && view.get(key) !== earlier) leaveOpen();
+      const earlier = view.get(key);
+      if (index > hiddenAt && own(holder, key) !== earlier) leaveOpen();
       next = isLast ? (Array.isArray(earlier) ? earlier : []) : isObject(earlier) ? earlier : {};
       if (isLast) next.push(value);
     }
     if (!isNamed && view.has(key) && !view.has(`computed ${key}`)) leaveOpen();
     if (!isNamed) view.set(`computed ${key}`, true);
     view.set(key, next);
-    if (index !== hiddenAt) output(holder, key, next, isLast && !append ? repeats : 'last');
+    if (index > hiddenAt) output(holder, key, next, isLast && !append ? repeats : 'last');
     holder = next;
   });
 }
