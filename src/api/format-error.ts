@@ -10,7 +10,8 @@ export function toDiagnostics(findings: readonly Finding[], source: string): Dia
   const inOrder = [...findings].sort((a, b) => a.span.start - b.span.start);
   return inOrder.map(({ span, code, severity, message, ...advice }) => {
     const line = lines.lineAt(span.start);
-    return { code, severity, message, line, column: span.start - lines.startOf(line) + 1, length: Math.max(1, span.end - span.start), ...advice };
+    if (advice.hint) advice.hint = printable(advice.hint);
+    return { code, severity, message: printable(message), line, column: span.start - lines.startOf(line) + 1, length: Math.max(1, span.end - span.start), ...advice };
   });
 }
 

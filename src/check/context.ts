@@ -1,5 +1,5 @@
 import { Abandoned, type Findings, type Span } from '../ast/diagnostic';
-import type { FormatTree, Order } from '../ast/format';
+import type { FormatTree, Label, Order } from '../ast/format';
 import { MAX_FIELDS, MAX_NESTING, MAX_TERMS } from '../ast/limits';
 import type { Variable } from './plan';
 import { Certainty, type Scope } from './scope';
@@ -16,6 +16,8 @@ export interface Place {
   readonly receiver?: Variable;
   /** The key of the field being read, from `scope`. */
   readonly key: readonly string[];
+  /** The length of the names around this place, which every error in it spells out. */
+  readonly pathLength: number;
   readonly it?: Variable;
   /** In a `default`, which may name fields further on. */
   readonly forEncoding?: boolean;
@@ -55,6 +57,16 @@ export class Context {
   countTerms(count: number, span: Span): void {
     this.terms += count;
     if (this.terms > MAX_TERMS) this.abandon(span, 'the format is over the limit of 500,000 statements, table entries and parts of formulas, once its types are expanded');
+  }
+
+  /** A text in a type is printed wherever the type is used. */
+  countText(length: number, span: Span): void {
+    this.countTerms(length >> 5, span);
+  }
+
+  countLabels(labels: readonly Label[], span: Span): void {
+    this.countTerms(labels.length, span);
+    for (const { first } of labels) if (typeof first === 'string') this.countText(first.length, span);
   }
 
   abandon(span: Span, message: string): never {

@@ -24,8 +24,11 @@ const isIndex = (name: string): boolean => /^\d+$/.test(name);
 function follow(context: Context, start: Variable, path: readonly string[], span: Span): Term {
   let variable = start;
   let rest = path;
-  while (rest.length && !variable.members.opaque && variable.members.variables.get(rest[0])?.declarations) {
-    variable = variable.members.variables.get(rest[0]) as Variable;
+  while (rest.length) {
+    const inner = variable.members.variables.get(rest[0]);
+    // A `let` is not in the object itself, so it cannot be looked up there.
+    if (!inner?.declarations || (variable.members.opaque && !context.hidden.has(inner))) break;
+    variable = inner;
     rest = rest.slice(1);
   }
   context.certainty.use(variable);

@@ -69,8 +69,9 @@ function planField(context: Context, statement: StatementOf<'field'>, place: Pla
   const value = expanded(context, statement.value);
   const slot = planSlot(context, statement.target, useOf(value), false, place, declared);
   const key = slot.kind === 'key' ? slot.variables.map(({ name }) => name) : place.key;
+  const pathLength = place.pathLength + (slot.kind === 'key' ? slot.path.reduce((length, part) => length + (part.kind === 'literal' ? String(part.value).length + 1 : 32), 0) : 0);
   const members = (slot.kind === 'key' && slot.append ? undefined : variableOf(slot)?.members) ?? newMembers();
-  const reading = value && planValue(context, value, members, { ...place, key });
+  const reading = value && planValue(context, value, members, { ...place, key, pathLength });
   if (!reading) members.opaque = true;
   declare(context, slot, () => reading?.result.type ?? ANYTHING, place, span);
   return reading ? [{ kind: 'field', slot, reading, description, span }] : [];
@@ -94,7 +95,7 @@ function planSwitch(context: Context, statement: StatementOf<'switch'>, place: P
   const { span } = statement;
   const key = planTerm(context, statement.key, place);
   const labels = statement.cases.flatMap((option) => option.labels);
-  context.countTerms(labels.length, span);
+  context.countLabels(labels, span);
   checkRepeats(labels, context.findings);
   context.typedChecks.push(() => {
     for (const label of labels) checkReachable(label, context.typing.typeOf(key), key.kind === 'variable', context.findings);
@@ -128,6 +129,7 @@ function planInclude(context: Context, { name, span }: StatementOf<'include'>, p
 function planStatement(context: Context, statement: Statement, place: Place, declared: Declared): Action | Action[] {
   const { span } = statement;
   context.countTerms(statement.kind === 'literal' ? 1 + (statement.bytes.length >> 4) : 1, span);
+  context.countText(place.pathLength, span);
   switch (statement.kind) {
     case 'field':
       return planField(context, statement, place, declared);

@@ -89,7 +89,7 @@ function planStep(context: Context, step: Step, shape: Shape | undefined, it: Va
     case 'flags':
     case 'map': {
       const labels = step.entries.flatMap((entry) => entry.labels);
-      context.countTerms(labels.length, step.span);
+      context.countLabels(labels, step.span);
       checkRepeats(labels, context.findings);
       const entries = step.entries.map((entry) => ({ ...entry, value: term(entry.value) }));
       if (step.kind === 'map') {

@@ -41,9 +41,15 @@ function isCallable(context: Context, { name, args, span }: Expression & { kind:
   return false;
 }
 
+function textLength(expression: Expression): number {
+  if (expression.kind === 'literal') return typeof expression.value === 'string' ? expression.value.length : 0;
+  return (expression.kind === 'name' ? expression.path : expression.kind === 'object' ? expression.keys : []).reduce((length, key) => length + key.length, 0);
+}
+
 function bound(context: Context, expression: Expression, place: Place, depth: number): Term {
   const { span } = expression;
   context.countTerms(expression.kind === 'name' ? expression.path.length : 1, span);
+  context.countText(textLength(expression), span);
   if (depth + (expression.kind === 'name' ? expression.path.length : 0) > MAX_FORMULA_DEPTH) {
     context.abandon(span, `the formula is over the limit of ${MAX_FORMULA_DEPTH} operators in a row; split it with \`let\``);
   }

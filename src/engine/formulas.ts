@@ -30,6 +30,7 @@ export function literalCode(value: Literal): Code {
   return code(typeof value === 'bigint' ? String(value) : value);
 }
 
+const isLogical = (term: Term): term is Term & { kind: 'binary'; operator: '&&' | '||' } => term.kind === 'binary' && (term.operator === '&&' || term.operator === '||');
 const nullsOf = (parts: readonly Guarded[]): Code[] => [...new Set(parts.flatMap((part) => part.nulls))];
 
 /** Turns formulas into code, using their types to leave out needless tests. */
@@ -68,7 +69,7 @@ export class Formulas {
 
   /** Truthy where the condition holds. */
   condition(term: Term): Code {
-    if (term.kind === 'binary' && (term.operator === '&&' || term.operator === '||')) {
+    if (isLogical(term)) {
       return binary(this.condition(term.left), term.operator, this.condition(term.right));
     }
     const type = this.typeOf(term);
@@ -122,8 +123,8 @@ export class Formulas {
     switch (operator) {
       case '&&':
       case '||': {
-        const isBoolean = types[0].kinds === BOOLEAN && types[1].kinds === BOOLEAN;
-        return { code: isBoolean ? this.condition(term) : not(not(this.condition(term))), nulls: [] };
+        const isBoolean = (part: Term): boolean => (isLogical(part) ? isBoolean(part.left) && isBoolean(part.right) : this.typeOf(part).kinds === BOOLEAN);
+        return { code: isBoolean(term) ? this.condition(term) : not(not(this.condition(term))), nulls: [] };
       }
       case '==':
       case '!=':
