@@ -1,6 +1,6 @@
 import type { Plan } from '../check/plan';
 import { compileDecode, compileProgram, type Decode } from '../codegen/in-process';
-import { decoderOf, frameRules, type Decoder } from '../engine';
+import { decoderOf, frameRules, SMALL_PAYLOAD, type Decoder } from '../engine';
 import type { Program } from '../program/code';
 import { interpret } from '../program/interpret';
 import { attempt, deframe, newState, toBytes, toPort, valuesOf, type Outcome, type Reader, type State } from '../runtime';
@@ -56,7 +56,7 @@ export class PayloadReader {
       bytes = deframe(bytes, length, this.frame);
       length = bytes.length;
     }
-    return read(bytes, length, port, (program.usesState ? newState(length) : undefined) as State);
+    return read(bytes, length, port, (program.usesState || length > SMALL_PAYLOAD ? newState(length) : undefined) as State);
   }
 
   tryDecode(payload: unknown, options?: DecodeOptions): Outcome {

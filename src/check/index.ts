@@ -19,7 +19,7 @@ function planRoot(context: Context, root: Value): Reading | undefined {
   const scope = new Scope(newMembers());
   // An object at the root is the outermost scope itself, and no level of nesting.
   const isObject = value?.type.kind === 'group' && (value.type.shape === 'object' || value.type.shape === 'tuple');
-  const reading = value && planValue(context, value, newMembers(), { scope, depth: isObject ? -1 : 0, inLoop: false, order: {}, key: [], pathLength: 0 });
+  const reading = value && planValue(context, value, newMembers(), { scope, depth: isObject ? -1 : 0, inLoop: false, order: {}, key: [], pathLength: 0, receiver: undefined, it: undefined });
   reportWanted(context, scope);
   return reading;
 }

@@ -144,8 +144,12 @@ export function variableTerm(variable: Variable, span: Span): Term {
 }
 
 /** The variables that must be set to null as an object starts, since they may be used without being read. */
-export function unsetMembers({ variables }: Members): Variable[] {
-  return [...variables.values()].flatMap((variable) => [...(variable.mayBeUnset ? [variable] : []), ...unsetMembers(variable.members)]);
+export function unsetMembers({ variables }: Members, found: Variable[] = []): Variable[] {
+  for (const variable of variables.values()) {
+    if (variable.mayBeUnset) found.push(variable);
+    if (variable.members.variables.size) unsetMembers(variable.members, found);
+  }
+  return found;
 }
 
 /** The blocks of a statement that belong to the same object as the statement itself. */

@@ -18,6 +18,8 @@ function widthProblem(encoding: NumberEncoding, bits: number | undefined, order:
 
 export function planNumber(context: Context, type: Type & { kind: 'number' }, order: Order, place: Place): NumberShape | undefined {
   const bits = planSize(context, type.bits, place, 'bits');
+  // Each byte of a number is read by code of its own.
+  context.countTerms((constantOf(bits) ?? 0) > 16 ? Math.min(constantOf(bits) ?? 0, 64) >> 2 : 0, type.bits.span);
   const problem = widthProblem(type.encoding, constantOf(bits), order);
   if (!problem) return { kind: 'number', encoding: type.encoding, bits };
   const isTooWide = type.encoding !== 'float' && (constantOf(bits) ?? 0) > 64;

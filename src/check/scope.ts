@@ -39,7 +39,7 @@ export class Scope {
 /** Follows which variables are certainly set, as the checks go in and out of blocks that may not run. */
 export class Certainty {
   private block = { open: true };
-  private readonly setIn = new WeakMap<Variable, { open: boolean }>();
+  private readonly setIn = new Map<Variable, { open: boolean }>();
 
   perhaps<T>(check: () => T): T {
     const outer = this.block;
@@ -53,6 +53,12 @@ export class Certainty {
   set(variable: Variable): void {
     variable.declarations++;
     if (!this.setIn.get(variable)?.open) this.setIn.set(variable, this.block);
+  }
+
+  /** In a loop, an earlier use may come after this. */
+  unset(variable: Variable, inLoop: boolean): void {
+    this.setIn.delete(variable);
+    variable.mayBeUnset ||= inLoop && variable.referenced;
   }
 
   use(variable: Variable): void {

@@ -56,14 +56,29 @@ export function planSlot(context: Context, target: Target, use: Use, isCompute: 
   return { kind: target.kind, variable: (target.kind !== 'none' && place.receiver) || newVariable('') };
 }
 
+/** A name that is given a new value loses the fields of its old one. */
+export function forgetMembers(context: Context, slot: Slot, place: Place, span: Span): void {
+  const forget = ({ members }: Variable): void => {
+    context.countTerms(members.variables.size >> 2, span);
+    for (const member of members.variables.values()) {
+      context.certainty.unset(member, place.inLoop);
+      forget(member);
+    }
+  };
+  const variable = slot.kind === 'key' ? variableOf(slot) : undefined;
+  if (variable) forget(variable);
+}
+
 export function declare(context: Context, slot: Slot, type: () => ValueType, place: Place, span: Span): void {
   const { certainty, typing } = context;
   const variable = variableOf(slot);
   context.countField(span);
   if (slot.kind === 'key') {
     if (slot.variables.length) place.scope.names.set(slot.variables[0].name, slot.variables[0]);
-    for (const holder of slot.variables.filter((other) => other !== variable)) {
-      certainty.set(holder);
+    for (const [index, holder] of slot.variables.filter((other) => other !== variable).entries()) {
+      // The objects on the way to a `let` are not made.
+      if (index < (slot.hiddenAt ?? 0)) certainty.perhaps(() => certainty.set(holder));
+      else certainty.set(holder);
       typing.flow(holder, () => ofKind(OBJECT));
     }
   }

@@ -10,12 +10,15 @@ import { orderFlags } from './order';
 import { constantOf, unsetMembers, variableOf, type Action, type GroupPlan, type Members, type Reading, type Term, type Variable } from './plan';
 import { planNumber, planText, scalarType } from './scalars';
 import { newMembers, newVariable, Scope } from './scope';
-import { declare, planSlot, type Declared, type Use } from './slots';
+import { declare, forgetMembers, planSlot, type Declared, type Use } from './slots';
 import { planSteps } from './steps';
 import { planSize, planTerm } from './terms';
 import { ANYTHING, LIST, lists, OBJECT, ofKind } from './value-type';
 
 // Statements hold values and values hold statements, so the two are planned together.
+
+/** A loop makes as much code as so many parts of a formula. */
+const LOOP_TERMS = 8;
 
 type StatementOf<Kind> = Statement & { kind: Kind };
 
@@ -71,7 +74,11 @@ function planField(context: Context, statement: StatementOf<'field'>, place: Pla
   const key = slot.kind === 'key' ? slot.variables.map(({ name }) => name) : place.key;
   const pathLength = place.pathLength + (slot.kind === 'key' ? slot.path.reduce((length, part) => length + (part.kind === 'literal' ? String(part.value).length + 1 : 32), 0) : 0);
   const members = (slot.kind === 'key' && slot.append ? undefined : variableOf(slot)?.members) ?? newMembers();
+  // An object sets its members anew; a size may still use the old ones.
+  const setsMembers = value?.type.kind === 'group' && value.type.shape !== 'list';
+  if (setsMembers) forgetMembers(context, slot, place, span);
   const reading = value && planValue(context, value, members, { ...place, key, pathLength });
+  if (!setsMembers) forgetMembers(context, slot, place, span);
   if (!reading) members.opaque = true;
   declare(context, slot, () => reading?.result.type ?? ANYTHING, place, span);
   return reading ? [{ kind: 'field', slot, reading, description, span }] : [];
@@ -81,6 +88,7 @@ function planCompute(context: Context, statement: StatementOf<'compute'>, place:
   const value = planTerm(context, statement.value, place);
   const slot = planSlot(context, statement.target, value.kind === 'literal' ? 'value' : 'unknown', true, place, declared);
   const variable = variableOf(slot);
+  forgetMembers(context, slot, place, statement.span);
   if (variable && value.kind !== 'literal') variable.members.opaque = true;
   declare(context, slot, () => context.typing.typeOf(value), place, statement.span);
   const { unit, display, description, span } = statement;
@@ -105,6 +113,7 @@ function planSwitch(context: Context, statement: StatementOf<'switch'>, place: P
 }
 
 function planLoop(context: Context, { bound, body, span }: StatementOf<'loop'>, outer: Place): Action {
+  context.countTerms(LOOP_TERMS, span);
   const count = bound.kind === 'count' ? planSize(context, bound.count, outer, 'items') : unresolved(span);
   const place = { ...context.deeper(outer, span), inLoop: true };
   return context.certainty.perhaps(() => {

@@ -123,6 +123,7 @@ const MOST_STEPS = 64;
 
 export function planSteps(context: Context, steps: readonly Step[], shape: Shape, raw: Variable, place: Place): Pick<Reading, 'steps' | 'result'> {
   if (steps.length > MOST_STEPS) context.abandon(steps[MOST_STEPS].span, `a value is over the limit of ${MOST_STEPS} modifiers`);
+  if (steps.length) context.countTerms(2 * steps.length, steps[0].span);
   let it = raw;
   const planned = steps.map((step) => {
     const result = planStep(context, step, it === raw ? shape : undefined, it, place);

@@ -61,7 +61,7 @@ const [ROUNDS_WITH_BOUNDS, ROUNDS_WITH_KINDS] = [2, 6];
 /** Works out what each variable and formula may be, whichever branches run. */
 export class Typing {
   private readonly flows: { variable: Variable; type: () => ValueType }[] = [];
-  private known = new WeakMap<Term, ValueType>();
+  private known = new Map<Term, ValueType>();
 
   /** `variable` can hold `type`. Flows are given in reading order. */
   flow(variable: Variable, type: () => ValueType): void {
@@ -72,7 +72,7 @@ export class Typing {
   solve(): void {
     for (let round = 0, grew = true; grew; round++) {
       grew = false;
-      this.known = new WeakMap();
+      this.known = new Map();
       if (round === ROUNDS_WITH_KINDS) for (const { variable } of this.flows) if (variable.declarations > 1) variable.type = ANYTHING;
       for (const { variable, type } of this.flows) {
         const wider = union(variable.type, type());
@@ -81,6 +81,8 @@ export class Typing {
         grew = true;
       }
     }
+    // They hold all that the checks worked with.
+    this.flows.length = 0;
   }
 
   readonly typeOf = (term: Term): ValueType => {

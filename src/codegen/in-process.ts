@@ -1,4 +1,4 @@
-import type { Decoder } from '../engine';
+import { SMALL_PAYLOAD, type Decoder } from '../engine';
 import { constantNumber } from '../program/build';
 import type { Program } from '../program/code';
 import { walk } from '../program/walk';
@@ -96,7 +96,7 @@ return function decode($payload, $options) {
   const $port = $options === undefined ? null : $portOf($options);
   if ($port !== undefined) {
     if (typeof $payload === "string") return $fromHex($payload, $port);
-    if ($payload instanceof Uint8Array && $payload.length <= 16777216) return read($payload, $payload.length, $port, ${stateFor(js`$payload.length`)});
+    if ($payload instanceof Uint8Array && $payload.length <= ${SMALL_PAYLOAD}) return read($payload, $payload.length, $port, ${stateFor(js`$payload.length`)});
   }
   return $general($payload, $options);
 };`;

@@ -62,7 +62,7 @@ export class Script {
   }
 
   reader(direction: Direction, keepsPartial: boolean): { name: Source; usesState: boolean } {
-    const program = decoderOf(this.planOf(direction), { int64: this.options.int64, keepsPartial });
+    const program = decoderOf(this.planOf(direction), { int64: this.options.int64, keepsPartial, isUnmetered: !keepsPartial });
     return { name: this.declare('read', direction, (name) => this.printer.function(name, program)), usesState: program.usesState };
   }
 

@@ -14,7 +14,12 @@ export interface DecoderOptions {
   /** Collects the statements that the program reports to `state.trace`, which gets their index. */
   readonly traced?: Action[];
   readonly int64?: 'bigint' | 'string';
+  /** Leaves out the limit on memory, for a host whose payloads are radio frames. */
+  readonly isUnmetered?: boolean;
 }
+
+/** Up to this many bytes, the limit on loop turns and values bounds the memory too, and a decode may need no state. */
+export const SMALL_PAYLOAD = 4096;
 
 /** Where a `stop` leads. */
 export interface StopTarget {
@@ -90,6 +95,12 @@ export class Decoding extends Lowering {
     writer.if(step.to ? binary(to, '<=', this.length) : code(true), verify, () => {
       if (!step.warnOnly) writer.run(call('need', site.path, site.bit, minus(times(to, 8), site.bit), this.length));
     });
+  }
+
+  /** Counts memory against its limit, before it is taken. */
+  occupy(bytes: Operand, site: Site): void {
+    if (bytes === 0 || this.options.isUnmetered) return;
+    this.writer.if(binary(this.length, '>', SMALL_PAYLOAD), () => this.run(risky('occupy', this.state, bytes), site));
   }
 
   trace(action: Action, site: Site, end: Code, raw: Operand, value: Operand): void {

@@ -1,7 +1,7 @@
 import { fixedBits, measure } from '../check/measure';
 import { bitsIntoByte } from '../check/order';
-import { constantOf, isHidden, variableOf, type ActionOf, type GroupPlan } from '../check/plan';
-import { binary, call, constantNumber, get, list, local, minus, native } from '../program/build';
+import { constantOf, isHidden, variableOf, type ActionOf, type GroupPlan, type Members, type Slot } from '../check/plan';
+import { binary, call, constantNumber, get, list, local, minus, native, times } from '../program/build';
 import type { Code, Local } from '../program/code';
 import { readBlock } from './actions';
 import { bytesOf, type Mark } from './cursor';
@@ -101,7 +101,10 @@ function readAt(decoding: Decoding, action: Field, path: Code, within: Within, r
     // Even a size of 0 must start inside the payload, or what is left of it would be negative.
     if (!bits) detour.require(0, 'bits', path);
     read();
-    if (!isSmall) decoding.spend(minus(bytesOf(detour.mark), bytesOf(start)), site);
+    if (isSmall) return;
+    const size = minus(bytesOf(detour.mark), bytesOf(start));
+    decoding.spend(size, site);
+    if (reading.shape.kind !== 'text' || reading.shape.form !== 'bytes') decoding.occupy(times(size, 3), site);
   };
   if (decoding.keepsPartial && bits !== undefined && within.maySkip && slot.kind === 'key' && !slot.append && !variableOf(slot)?.referenced) {
     const fits = call('fits', decoding.state, path, detour.bit, bits, decoding.length);
@@ -123,8 +126,16 @@ export function readValue(decoding: Decoding, action: Field, destination: Destin
   });
 }
 
+/** Where a name held an object before. A group has reset its `own` members as it began. */
+function dropOldMembers(decoding: Decoding, slot: Slot, own?: Members): void {
+  const members = slot.kind === 'key' ? variableOf(slot)?.members : undefined;
+  if (members && members !== own) decoding.reset(members);
+}
+
 export function readField(decoding: Decoding, action: Field, within: Within): void {
   readValue(decoding, action, destinationOf(decoding, action.slot, within), within);
+  const { shape } = action.reading;
+  dropOldMembers(decoding, action.slot, shape.kind === 'group' ? shape.members : undefined);
 }
 
 export function compute(decoding: Decoding, action: ActionOf<'compute'>, within: Within): void {
@@ -135,4 +146,5 @@ export function compute(decoding: Decoding, action: ActionOf<'compute'>, within:
   const value = formula.op === 'constant' ? formula : decoding.hold(homeOf(decoding, slot, hint), formula, site);
   decoding.trace(action, site, site.bit, value, value);
   deliver(value);
+  dropOldMembers(decoding, slot);
 }

@@ -3,11 +3,11 @@ import { code, local, object } from '../program/build';
 import type { Program } from '../program/code';
 import { walk } from '../program/walk';
 import type { FrameRules } from '../runtime/frame';
-import { Decoding, type DecoderOptions, type StopTarget } from './decoding';
+import { Decoding, SMALL_PAYLOAD, type DecoderOptions, type StopTarget } from './decoding';
 import { noteReach, readValue } from './fields';
 import type { Deliver } from './sinks';
 
-export type { DecoderOptions };
+export { SMALL_PAYLOAD, type DecoderOptions };
 
 export function frameRules({ frame }: Plan): FrameRules | null {
   return frame ? [frame.start, frame.stop, frame.escapes] : null;
@@ -15,7 +15,7 @@ export function frameRules({ frame }: Plan): FrameRules | null {
 
 /** A program of the type `Reader`. */
 export interface Decoder extends Program {
-  /** If not, it may be given no state. */
+  /** If not, it may be given no state for a payload of up to `SMALL_PAYLOAD` bytes. */
   readonly usesState: boolean;
 }
 
@@ -46,6 +46,9 @@ export function decoderOf(plan: Plan, options: DecoderOptions = {}): Decoder {
   }
   writer.add({ op: 'return', value: result });
   let usesState = false;
-  walk(writer.block, (part) => void (usesState ||= part === state));
+  walk(writer.block, (part) => {
+    usesState ||= part === state;
+    return part.op !== 'call' || part.helper !== 'occupy';
+  });
   return { parameters: [decoding.bytes, decoding.length, decoding.port, state], body: writer.block, usesState };
 }

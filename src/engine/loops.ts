@@ -1,3 +1,4 @@
+import { footprint } from '../check/footprint';
 import { measure } from '../check/measure';
 import { constantOf, type ActionOf } from '../check/plan';
 import { isIntegerWithin } from '../check/value-type';
@@ -16,10 +17,15 @@ type Loop = ActionOf<'loop'>;
  */
 const SPARE_ITEMS = 65_535;
 
+/** A turn costs at least 1 for so many bytes that it keeps. A million values then fit in a small heap. */
+const BYTES_PER_VALUE = 128;
+/** Making an error, as `until cut` does to drop an item, takes as long as reading so many values. */
+const ERROR_COST = 64;
+
 /** What a turn costs against the limit. Nothing, if the bits that it consumes have paid for it. */
 function costOfTurn({ body }: Loop): number {
   const { cost, bits } = measure(body);
-  const whole = Math.max(1, Math.floor(cost));
+  const whole = Math.floor(Math.max(1, cost, footprint(body).grows / BYTES_PER_VALUE));
   return bits >= whole ? 0 : whole;
 }
 
@@ -36,6 +42,7 @@ function checkedCount(decoding: Decoding, loop: Loop, { path, sink }: Within): C
     writer.if(isHopeless, () => writer.add(cursor.complaint(path, times(count, bits))));
   }
   if (costOfTurn(loop)) decoding.spend(times(count, costOfTurn(loop)), site);
+  if (footprint(loop.body).grows) decoding.occupy(times(count, footprint(loop.body).grows), site);
   if (sink.kind === 'list' && !decoding.keepsPartial) writer.assign(sink.items, native('Array', count));
   return count;
 }
@@ -49,7 +56,7 @@ function readUnlessCut(decoding: Decoding, loop: Loop, start: Mark, within: With
     (error) => {
       writer.if(binary(get(error, 'code'), '!==', 'too-short'), () => writer.throw(error));
       if (sink.kind === 'list') writer.put(sink.items, 'length', sink.index);
-      decoding.spend(minus(bytesOf(cursor.end.present), bytesOf(start)), { path: within.path, bit: bitOf(start) });
+      decoding.spend(plus(minus(bytesOf(cursor.end.present), bytesOf(start)), ERROR_COST), { path: within.path, bit: bitOf(start) });
       leave(decoding, stop, start);
     },
   );
@@ -77,6 +84,7 @@ function writeLoop(decoding: Decoding, loop: Loop, count: Code | undefined, alig
   decoding.turn = turn;
   const body = writer.nested(() => {
     if (costOfTurn(loop) && (!count || stops)) decoding.spend(costOfTurn(loop), decoding.siteAt(outer.path));
+    if (!count || stops) decoding.occupy(footprint(loop.body).grows, decoding.siteAt(outer.path));
     const start = bound.kind === 'eof' && (bound.dropCut || !bits) ? cursor.pinned('before') : entry;
     if (bound.kind === 'eof' && bound.dropCut) readUnlessCut(decoding, loop, start, within);
     else readBlock(decoding, loop.body, within);

@@ -1,8 +1,9 @@
 import type { TextForm } from '../ast/format';
 import type { TextShape } from '../check/plan';
-import { binary, call, native, plus, risky, table, ternary, times } from '../program/build';
+import { binary, call, constantNumber, native, plus, risky, table, ternary, times } from '../program/build';
 import type { Code, HelperName } from '../program/code';
 import type { Decoding } from './decoding';
+import { SHORT_TEXT } from './formulas';
 import type { Site } from './lowering';
 import type { Scalar } from './numbers';
 
@@ -12,8 +13,11 @@ export function readText(decoding: Decoding, { form, extent }: TextShape, order:
   const { bytes, cursor, formulas } = decoding;
   const start = cursor.bit;
   const text = (size: Code): Code => call(READERS[form], bytes, start, size, order);
+  // A list takes 8 bytes of memory for each of its own. A short one is part of its loop's footprint.
+  const occupy = (size: Code): void => decoding.occupy(form === 'bytes' && (constantNumber(size) ?? Infinity) > SHORT_TEXT ? times(size, 8) : 0, site);
   const taking = (size: Code, value: Code, unit: Scalar['unit'] = 'bytes'): Scalar => {
     cursor.require(size, unit, site.path);
+    occupy(size);
     return { value, size, unit };
   };
   switch (extent.kind) {
@@ -33,6 +37,7 @@ export function readText(decoding: Decoding, { form, extent }: TextShape, order:
     }
     case 'while': {
       const size = decoding.hold('size', call('sizeWhile', bytes, start, cursor.available, order, table(extent.allowed)), site);
+      occupy(size);
       return { value: text(size), size, unit: 'bytes' };
     }
     case 'decimal': {

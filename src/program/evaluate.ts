@@ -85,49 +85,49 @@ function building(keys: readonly string[], values: readonly Evaluator[]): Evalua
   };
 }
 
+// A closure keeps alive all that any closure of its function uses, so each kind is made by a function of its own.
+const constant = (value: unknown): Evaluator => () => value;
+const variable = (slot: number): Evaluator => (s) => s[slot];
+const unary = (operator: '!' | 'typeof', a: Evaluator): Evaluator => (operator === '!' ? (s) => !a(s) : (s) => typeof a(s));
+const ternary = (a: Evaluator, b: Evaluator, c: Evaluator): Evaluator => (s) => (a(s) ? b(s) : c(s));
+const member = (a: Evaluator, b: Evaluator): Evaluator => (s) => (a(s) as Holder)[b(s) as string];
+const byte = (slot: number, b: Evaluator): Evaluator => (s) => (s[slot] as Uint8Array)[b(s) as number];
+const constantByte = (slot: number, index: number): Evaluator => (s) => (s[slot] as Uint8Array)[index];
+const keeping = (slot: number, a: Evaluator): Evaluator => (s) => (s[slot] = a(s));
+const invoking = (a: Evaluator, rest: readonly Evaluator[]): Evaluator => (s) => (a(s) as Callable)(...rest.map((arg) => arg(s)));
+const listing = (args: readonly Evaluator[]): Evaluator => (s) => args.map((arg) => arg(s));
+
 /** Turns an expression into a closure, once. No text is evaluated. */
 export function evaluator(code: Code, slotOf: (local: Local) => number): Evaluator {
-  if (code.op === 'local') {
-    const slot = slotOf(code);
-    return (s) => s[slot];
-  }
-  if (!('args' in code)) {
-    const { value } = code;
-    return () => value;
-  }
+  if (code.op === 'local') return variable(slotOf(code));
+  if (!('args' in code)) return constant(code.value);
   const args = code.args.map((arg) => evaluator(arg, slotOf));
   const [a, b, c] = args;
   const second = code.args[1];
-  const constant = second?.op === 'constant' ? (second.value as number) : undefined;
+  const known = second?.op === 'constant' ? (second.value as number) : undefined;
   switch (code.op) {
     case 'unary':
-      return code.operator === '!' ? (s) => !a(s) : (s) => typeof a(s);
+      return unary(code.operator, a);
     case 'binary': {
-      const shortcut = constant === undefined ? undefined : WITH_CONSTANT[code.operator]?.(a as Numeric, constant);
+      const shortcut = known === undefined ? undefined : WITH_CONSTANT[code.operator]?.(a as Numeric, known);
       return shortcut ?? OPERATORS[code.operator](a as Numeric, b as Numeric);
     }
     case 'ternary':
-      return (s) => (a(s) ? b(s) : c(s));
+      return ternary(a, b, c);
     case 'get':
-      return (s) => (a(s) as Holder)[b(s) as string];
-    case 'byte': {
-      const slot = slotOf(code.args[0] as Local);
-      return constant === undefined ? (s) => (s[slot] as Uint8Array)[b(s) as number] : (s) => (s[slot] as Uint8Array)[constant];
-    }
-    case 'keep': {
-      const slot = slotOf(code.local);
-      return (s) => (s[slot] = a(s));
-    }
+      return member(a, b);
+    case 'byte':
+      return known === undefined ? byte(slotOf(code.args[0] as Local), b) : constantByte(slotOf(code.args[0] as Local), known);
+    case 'keep':
+      return keeping(slotOf(code.local), a);
     case 'call':
       return calling(runtime[code.helper] as Callable, args);
     case 'native':
       return calling(NATIVES[code.name] as Callable, args);
-    case 'invoke': {
-      const rest = args.slice(1);
-      return (s) => (a(s) as Callable)(...rest.map((arg) => arg(s)));
-    }
+    case 'invoke':
+      return invoking(a, args.slice(1));
     case 'list':
-      return (s) => args.map((arg) => arg(s));
+      return listing(args);
     case 'object':
       return building(code.keys, args);
   }

@@ -1,4 +1,4 @@
-import { checkLength, scanned, spend, type State } from './budget';
+import { checkLength, occupy, scanned, spend, type State } from './budget';
 import { numeric } from './numbers';
 import { problem, shown } from './problems';
 
@@ -18,6 +18,7 @@ export function numberOf(value: unknown): number | null {
 export function concatenated(state: State, left: string, right: string): string {
   checkLength(state, left.length + right.length);
   spend(state, 1);
+  occupy(state, 32);
   return left + right;
 }
 
@@ -49,13 +50,15 @@ export function same(state: State, left: unknown, right: unknown): boolean {
   if (typeof left === 'bigint' || typeof right === 'bigint') return typeof left !== 'object' && typeof right !== 'object' && String(left) === String(right);
   if (typeof left !== 'object' || typeof right !== 'object' || !left || !right) return scanned(state, left) === scanned(state, right);
   if (Array.isArray(left) !== Array.isArray(right)) return false;
-  const keys = keysOf(left);
-  const otherKeys = keysOf(right);
-  spend(state, keys.length + otherKeys.length);
-  for (let i = 0; i < keys.length; i++) {
-    if (!same(state, (left as Record<string, unknown>)[keys[i]], ownValue(right, keys[i]))) return false;
+  const keys = Array.isArray(left) ? null : Object.keys(left);
+  const length = (keys || (left as unknown[])).length;
+  const otherLength = (keys ? Object.keys(right) : (right as unknown[])).length;
+  spend(state, length + otherLength);
+  for (let i = 0; i < length; i++) {
+    const key = keys ? keys[i] : i;
+    if (!same(state, (left as Record<string, unknown>)[key], ownValue(right, key))) return false;
   }
-  return keys.length === otherKeys.length;
+  return length === otherLength;
 }
 
 /** Never anything from a prototype. */

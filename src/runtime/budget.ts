@@ -5,6 +5,8 @@ import { problem } from './problems';
 export interface State {
   /** Loop turns and values still allowed. */
   budget: number;
+  /** Bytes that the values may still take, by estimate. */
+  room: number;
   /** The longest text or list that a formula may build. */
   longest: number;
   warnings: string[];
@@ -21,12 +23,17 @@ export interface State {
 }
 
 export function newState(length: number): State {
-  return { budget: 1000000 + 8 * length, longest: 1048576 + 4 * length, warnings: [], data: undefined, reach: 0, skipped: [] };
+  return { budget: Math.min(1000000 + 8 * length, 20000000), room: 167772160, longest: 1048576 + 4 * length, warnings: [], data: undefined, reach: 0, skipped: [] };
 }
 
 export function spend(state: State, cost: number): void {
   state.budget -= cost;
-  if (state.budget < 0) throw problem('limit', 'over the limit of loop turns and values in one decode (1,000,000 plus 8 per payload byte)');
+  if (state.budget < 0) throw problem('limit', 'over the limit of loop turns and values in one decode (1,000,000 plus 8 per payload byte, up to 20,000,000)');
+}
+
+export function occupy(state: State, bytes: number): void {
+  state.room -= bytes;
+  if (state.room < 0) throw problem('limit', 'over the limit of about 160 MiB for the values of one decode');
 }
 
 export function checkLength(state: State, length: number): void {
@@ -35,8 +42,11 @@ export function checkLength(state: State, length: number): void {
 
 /** Pays for going through a text or list once. */
 export function scanned<T>(state: State, value: T): T {
-  if (typeof value === 'string') spend(state, value.length >> 5);
-  else if (Array.isArray(value)) spend(state, value.length >> 2);
+  if (Array.isArray(value)) spend(state, value.length >> 2);
+  if (typeof value !== 'string') return value;
+  spend(state, value.length >> 5);
+  // A text that was built from parts is copied into one piece when it is first read.
+  occupy(state, 2 * value.length);
   return value;
 }
 
@@ -56,6 +66,7 @@ export function kept(state: State, value: unknown): unknown {
     const length = (keys || (item as unknown[])).length;
     const result = (keys ? {} : []) as Record<string, unknown>;
     spend(state, length + 1);
+    occupy(state, 150 + 24 * length);
     for (let i = 0; i < length; i++) result[keys ? keys[i] : i] = copy(source[keys ? keys[i] : i], depth + 1);
     return result;
   }

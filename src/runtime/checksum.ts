@@ -1,5 +1,5 @@
 import type { Bytes } from './bits';
-import { spend, warn, type State } from './budget';
+import { occupy, spend, warn, type State } from './budget';
 import { located, problem, shown } from './problems';
 
 /** The method and width; then for a CRC its polynomial (reversed if `reflected`), start value and final XOR. */
@@ -13,10 +13,14 @@ export type Algorithm = readonly [
 
 /** A pseudo-header: bytes, and lists of bytes. */
 export function headerBytes(parts: unknown): number[] {
-  const bytes = Array.prototype.concat.apply([], Array.isArray(parts) ? parts : [parts]) as number[];
-  for (let i = 0; i < bytes.length; i++) {
-    if (typeof bytes[i] !== 'number' || (bytes[i] & 255) !== bytes[i]) {
-      throw problem('bad-value', 'the pseudo-header holds ' + shown(bytes[i]) + ', which is no byte');
+  const bytes: number[] = [];
+  const outer = Array.isArray(parts) ? parts : [parts];
+  for (let i = 0; i < outer.length; i++) {
+    const part = (Array.isArray(outer[i]) ? outer[i] : [outer[i]]) as number[];
+    if (bytes.length + part.length > 65536) throw problem('limit', 'the pseudo-header is over the limit of 64 KiB');
+    for (let j = 0; j < part.length; j++) {
+      if (typeof part[j] !== 'number' || (part[j] & 255) !== part[j]) throw problem('bad-value', 'the pseudo-header holds ' + shown(part[j]) + ', which is no byte');
+      bytes.push(part[j]);
     }
   }
   return bytes;
@@ -29,7 +33,7 @@ export function checksumOf(state: State, algorithm: Algorithm, header: Bytes, by
   const polynomial = algorithm[2] || 0;
   const size = Math.pow(2, width);
   let value = algorithm[3] || 0;
-  spend(state, (header.length + Math.max(0, to - from)) >> 3);
+  spend(state, (header.length + Math.max(0, to - from)) >> 1);
   for (let i = 0; i < header.length + to - from; i++) {
     const at = from + i - header.length;
     const byte = at < from ? header[i] : at * 8 + 8 > bit && at * 8 < bit + bits ? 0 : bytes[at];
@@ -66,5 +70,7 @@ export function verifyChecksum(state: State, name: string, expected: number, act
   const isReversed = /^crc(16|32)/.test(name) && actual === reversedBytes(expected, name.charAt(3) === '1' ? 2 : 4);
   const error = problem('checksum', isReversed ? message + '; is its byte order wrong?' : message, expected, actual);
   if (!warnOnly) throw error;
+  spend(state, 64);
+  occupy(state, 1000);
   warn(state, located(error, path, bit).message);
 }

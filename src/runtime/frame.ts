@@ -1,4 +1,5 @@
 import { newBytes, type Bytes } from './bits';
+import { newState, spend } from './budget';
 import { firstBytes } from './payload';
 import { located, problem } from './problems';
 import { matching, readHex } from './texts';
@@ -29,10 +30,18 @@ export function deframe(bytes: Bytes, length: number, rules: FrameRules): Bytes 
       throw located(problem('assert', message, expected, actual), '', at * 8);
     }
   }
+  // What it takes to try the escapes that start with each byte.
+  const costs: Record<number, number> = {};
+  for (let i = 0; i < rules[2].length; i++) {
+    const wire = rules[2][i][0];
+    costs[wire[0]] = (costs[wire[0]] || rules[2].length / 64) + wire.length / 16;
+  }
+  const state = newState(length);
   const result = newBytes(end);
   let size = 0;
   for (let at = rules[0].length; at < end; ) {
-    const pair = escapeAt(bytes, at, end, rules[2], 0);
+    if (costs[bytes[at]]) spend(state, costs[bytes[at]]);
+    const pair = costs[bytes[at]] ? escapeAt(bytes, at, end, rules[2], 0) : null;
     for (let i = 0; i < (pair ? pair[1].length : 1); i++) result[size++] = pair ? pair[1][i] : bytes[at];
     at += pair ? pair[0].length : 1;
   }

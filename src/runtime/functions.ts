@@ -1,7 +1,7 @@
 import { exactBits, numberOf, power } from './arithmetic';
 import { readList } from './texts';
 import type { Bytes } from './bits';
-import { checkLength, scanned, spend, type State } from './budget';
+import { checkLength, occupy, scanned, spend, type State } from './budget';
 import { numeric, sizeOf } from './numbers';
 import { problem, shown } from './problems';
 
@@ -48,23 +48,25 @@ export function zeroPadded(digits: string, length: number): string {
   return new Array(Math.max(0, length - digits.length) + 1).join('0') + digits;
 }
 
-/** By long division over the decimal digits, so that wide integers stay exact. */
+/** By long division over groups of 12 decimal digits, so that wide integers stay exact. */
 export function radix(value: number | string, base: number, length: number): string {
   const text = String(typeof value === 'number' ? exactBits(value) : value);
-  const digits = text.replace('-', '').split('').map(Number);
-  let result = '';
+  if (text.length > 400) throw problem('bad-value', shown(text) + ' has too many digits');
+  const digits = [];
+  for (let rest = text.replace('-', ''); rest; rest = rest.slice(0, -12)) digits.unshift(Number(rest.slice(-12)));
+  const result = [];
   for (let left = 1; left; ) {
     let carry = 0;
     left = 0;
     for (let i = 0; i < digits.length; i++) {
-      carry = carry * 10 + digits[i];
+      carry = carry * 1e12 + digits[i];
       digits[i] = Math.floor(carry / base);
       carry %= base;
       left += digits[i];
     }
-    result = carry.toString(base) + result;
+    result.push(carry.toString(base));
   }
-  return (text.charAt(0) === '-' ? '-' : '') + zeroPadded(result, length);
+  return (text.charAt(0) === '-' ? '-' : '') + zeroPadded(result.reverse().join(''), length);
 }
 
 export function hasBit(value: number | string, bit: number): boolean {
@@ -97,6 +99,7 @@ export function lengthOf(value: unknown): number {
 }
 
 export function recased(state: State, text: string, upper: boolean): string {
+  occupy(state, 2 * text.length);
   const result = upper ? scanned(state, text).toUpperCase() : scanned(state, text).toLowerCase();
   checkLength(state, result.length);
   return result;
@@ -131,11 +134,13 @@ export function joined(state: State, list: unknown[], separator: string): string
   const parts = [];
   let length = -separator.length;
   spend(state, list.length);
+  occupy(state, 48 * list.length);
   for (let i = 0; i < list.length; i++) {
     parts.push(printed(state, list[i]));
     length += parts[i].length + separator.length;
     checkLength(state, length);
   }
+  occupy(state, 2 * length);
   return scanned(state, parts.join(separator));
 }
 
@@ -143,5 +148,6 @@ export function payloadSlice(state: State, bytes: Bytes, length: number, from: n
   if (sizeOf(from) > sizeOf(to)) throw problem('bad-value', 'payload(' + from + ', ' + to + ') runs backwards');
   if (to > length) throw problem('too-short', 'needs a payload of ' + to + ' bytes, but it has ' + length, to, length);
   spend(state, to - from);
+  occupy(state, 8 * (to - from));
   return readList(bytes, from * 8, to - from, 0);
 }

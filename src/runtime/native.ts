@@ -27,7 +27,7 @@ for (let digit = 0; digit < 16; digit++) {
   HEX_DIGITS[digit.toString(16).toUpperCase().charCodeAt(0)] = digit;
 }
 
-/** Holds the payload of the decode that is running. One that calls a user's function must not use it. */
+/** Holds the payload of the decode that is running. One that calls a user's function must not use it. No longer than `SMALL_PAYLOAD`. */
 export const scratch = new Uint8Array(4096);
 
 /** Puts plain hex in `scratch`, and returns its length in bytes; or -1 if it is anything else, or too long. */

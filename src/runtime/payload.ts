@@ -31,6 +31,8 @@ export function fromHex(text: string): Bytes {
   while (last > opening && /\s/.test(text.charAt(last))) last--;
   const bracketed = /^(\[]|\{\})$/.test(text.charAt(opening) + text.charAt(last));
   const end = bracketed ? last : last + 1;
+  // [10, 20] is how a list of decimal bytes prints, and would pass for hex.
+  const mayBeDecimal = bracketed && text.indexOf(',') >= 0 && !/[a-f]|\b0\d/i.test(text.slice(0, 400));
   let length = 0;
   for (let at = bracketed ? opening + 1 : opening; at < end; ) {
     const first = at;
@@ -40,8 +42,7 @@ export function fromHex(text: string): Bytes {
     while (at < end && hexDigit(text.charCodeAt(at)) >= 0) at++;
     if (at < end && !/[\s:,]/.test(text.charAt(at)) && (text.charAt(at) !== '-' || at === first)) throw strayCharacter(text, at);
     if (prefixed && at === digits) throw strayCharacter(text, first + 1);
-    // [10, 20] is how a list of decimal bytes prints, and would pass for hex.
-    if (bracketed && !prefixed && at > digits && text.indexOf(',') >= 0 && !/[a-f]|\b0\d/i.test(text.slice(0, 400))) {
+    if (mayBeDecimal && !prefixed && at > digits) {
       throw badPayload('The list item at position ' + (first + 1) + ' may be decimal or hex: write 0x before hex, or pass a real list of bytes', first);
     }
     const lone = prefixed && at === digits + 1 && (bracketed || first > opening || at < end);

@@ -7,11 +7,12 @@ import { modifiers } from './modifiers.mjs';
 import { names } from './names.mjs';
 import { numbers } from './numbers.mjs';
 import { short } from './short.mjs';
+import { shrunk } from './shrunk.mjs';
 import { sigfox } from './sigfox.mjs';
 import { syntax } from './syntax.mjs';
 import { texts } from './texts.mjs';
 
-const topics = { sigfox, syntax, numbers, texts, modifiers, checksums, control, names, expressions, functions, short, arrays };
+const topics = { sigfox, syntax, numbers, texts, modifiers, checksums, control, names, expressions, functions, short, arrays, shrunk };
 
 /**
  * Decoding cases, as plain JSON data, so that any engine can run them.

@@ -131,7 +131,8 @@ class Decoder {
     if (at) Object.assign(this, { position: 8 * this.size(at.byte) + (at.bit === undefined ? 0 : node.order.lsb ? at.bit : 7 - at.bit), end: this.bytes.length * 8 });
     try {
       const start = this.position;
-      if (start > this.end) (node.size?.op ?? 'literal') === 'literal' ? fail('too-short') : leaveOpen();
+      if (start > this.end && (node.size?.op ?? 'literal') !== 'literal') leaveOpen();
+      if (start > this.end) fail('too-short');
       if (!/^(named|choice|object|tuple|arr)$/.test(node.type)) deliver(this.modified(node, start, this.scalar(node)));
       else if (!formula) this.group(node, deliver);
       else this.group(node, (raw, isCut) => isCut || deliver(node.type === 'named' && raw === null ? leaveOpen() : this.value(formula, raw)));

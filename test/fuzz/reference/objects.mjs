@@ -5,6 +5,8 @@ import { fail, leaveOpen } from './outcomes.mjs';
 
 const views = new WeakMap();
 const repeatCounts = new WeakMap();
+/** Objects that only lie on the way to a `let`. */
+const unmade = new WeakSet();
 const own = (holder, key) => (Object.hasOwn(holder, key) ? holder[key] : undefined);
 
 function viewOf(object) {
@@ -13,7 +15,8 @@ function viewOf(object) {
 }
 
 export function lookUp(start, path) {
-  return path.reduce((holder, key) => (isObject(holder) ? (viewOf(holder).get(key) ?? null) : member(holder, key)), start);
+  const found = path.reduce((holder, key) => (isObject(holder) ? (viewOf(holder).get(key) ?? null) : member(holder, key)), start);
+  return unmade.has(found) ? leaveOpen() : found;
 }
 
 function output(holder, key, value, repeats = 'last') {
@@ -50,6 +53,7 @@ export function store(object, { path, append, hiddenAt, repeats }, keys, value) 
       if (index > hiddenAt && own(holder, key) !== earlier) leaveOpen();
       next = isLast ? (Array.isArray(earlier) ? earlier : []) : isObject(earlier) ? earlier : {};
       if (isLast) next.push(value);
+      if (index < hiddenAt && next !== earlier) unmade.add(next);
     }
     if (!isNamed && view.has(key) && !view.has(`computed ${key}`)) leaveOpen();
     if (!isNamed) view.set(`computed ${key}`, true);
