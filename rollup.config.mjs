@@ -20,7 +20,7 @@ const plugins = (options) => [
   virtualModules(options),
   trimChevrotain(),
   nodeResolve({ extensions: ['.ts', '.mjs', '.js'] }),
-  commonjs({ include: /node_modules[\\/]commander/ }),
+  commonjs({ include: /node_modules[\\/](commander|tiny-inflate)/ }),
   typescript(),
   notices(),
 ];
@@ -54,7 +54,7 @@ export default [
   library('cjs', 'cjs', { ...ENTRIES, ...CALLABLE, cli: 'src/cli/main.ts' }),
   {
     input: CALLABLE.index,
-    plugins: [...plugins({ withFormats: false }), asOneFile()],
+    plugins: [...plugins({ small: true }), asOneFile()],
     onwarn,
     output: { file: 'dist/zergfox.js', generatedCode: 'es2015' },
   },

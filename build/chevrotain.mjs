@@ -31,6 +31,12 @@ const SETTLED = {
     // `RecoveringParser` recovers by itself.
     'this.recoveryEnabled',
     'reSyncEnabled',
+    // Options that we never give.
+    ...['dynamicTokensEnabled', 'recoveryEnabled', 'resyncEnabled', 'recoveryValueFunc', 'serializedGrammar', 'ignoredIssues'].map((name) => `has(config, "${name}")`),
+    ...['PARENT', 'POP_MODE', 'PUSH_MODE', 'LINE_BREAKS', 'START_CHARS_HINT'].map((name) => `has(config, ${name})`),
+    'has(mainProdArg, "MAX_LOOKAHEAD")',
+    'has(tokenVocabulary, "modes")',
+    'this.hasCustom',
   ],
   true: ['this.outputCst', 'isArray(tokenVocabulary)', '/onlyOffset/i.test(this.config.positionTracking)', '/onlyOffset/i.test(this.nodeLocationTracking)'],
   undefined: ['defaultParserErrorProvider', 'defaultGrammarResolverErrorProvider', 'defaultGrammarValidatorErrorProvider', 'this.BACKTRACK = this.BACKTRACK_RECORD'],

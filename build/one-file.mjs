@@ -2,8 +2,10 @@ import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { publicDeclarations } from './declarations.mjs';
 import { banner, modulesOf } from './notices.mjs';
-import { declaredNames, privateNames } from './private-names.mjs';
+import { declaredNames, keysIn, privateNames } from './private-names.mjs';
+import { withArrows, withSharedStrings } from './shorthand.mjs';
 import { withoutUnusedMethods } from './unused-methods.mjs';
+import { helpers } from './virtual.mjs';
 
 // `exports` is set too, so that a Lambda file can paste this and go on to `exports.handler = ...`.
 const EXPORT_IF_COMMONJS = 'if (typeof module === "object" && module && typeof exports === "object") module.exports = exports = zergfox;';
@@ -17,9 +19,11 @@ export const asOneFile = () => ({
   async renderChunk(bundle, chunk) {
     const publicNames = declaredNames(publicDeclarations());
     const pruned = withoutUnusedMethods(bundle, this.parse(bundle).body, publicNames);
-    const mangled = privateNames(this.parse(pruned), publicNames).map((name) => name.replaceAll('$', '\\$'));
+    const tree = this.parse(pruned);
+    const mangled = privateNames(tree, [...publicNames, ...helpers().flatMap(([text]) => keysIn(text))]).map((name) => name.replaceAll('$', '\\$'));
+    const shared = withSharedStrings(pruned, tree);
     const { outputFiles } = await build({
-      stdin: { contents: pruned },
+      stdin: { contents: withArrows(shared, this.parse(shared)) },
       // With `bundle`, esbuild also inlines constants and shortens `const`.
       bundle: true,
       format: 'esm',
@@ -32,7 +36,8 @@ export const asOneFile = () => ({
     const [, body, exported] = /^([^]*)export\{([\w$]+) as default\};\s*$/.exec(outputFiles[0].text);
     const lines = [
       `/*! ${banner(modulesOf(chunk))} */`,
-      `var zergfox=(()=>{"use strict";${body}return ${exported}})();`,
+      // V8 would read an arrow's body twice.
+      `var zergfox=(function(){"use strict";${body}return ${exported}})();`,
       EXPORT_IF_COMMONJS,
       namesForImport(this.getModuleInfo(resolve('src/index.ts')).exports),
     ];

@@ -22,22 +22,22 @@ function standardNames(library, seen = new Set()) {
 const OTHER_NAMES = ['captureStackTrace', 'stackTraceLimit', '__proto__', 'toJSON', 'then'];
 
 /** A string can be a key itself, or code that is generated and shares objects with the library. */
-const KEYS_IN_TEXT = /^[\w$]+$|(?<=\.)[\w$]+|(?<=(?:^|[{,])\s*)[\w$]+(?=:)|(?<=function )\w+|(?<=["'])\w+(?=["'])/g;
+export const keysIn = (text) => text.match(/^[\w$]+$|(?<=\.)[\w$]+|(?<=(?:^|[{,])\s*)[\w$]+(?=:)|(?<=function )\w+|(?<=["'])\w+(?=["'])/g) ?? [];
 
 /** An object whose keys are data: a CONSTANT, or one that is given straight to `Object.entries` and the like. */
 function isTable(node, parent) {
   return node.type === 'ObjectExpression' && (/^[A-Z][A-Z\d_$]*$/.test(parent.id?.name ?? '') || parent.callee?.object?.name === 'Object');
 }
 
-export function privateNames(tree, publicNames) {
+export function privateNames(tree, kept) {
   const read = new Set();
-  const fixed = new Set([...publicNames, ...standardNames('esnext'), ...OTHER_NAMES]);
+  const fixed = new Set([...kept, ...standardNames('esnext'), ...OTHER_NAMES]);
   walk(tree, (node, parent) => {
     if (node.type === 'MemberExpression' && !node.computed) read.add(node.property.name);
     if (parent?.type === 'ObjectPattern' && node.key && !node.computed) read.add(node.key.name);
     if (parent && isTable(node, parent)) for (const { key } of node.properties) fixed.add(key?.name);
     const text = node.type === 'TemplateElement' ? node.value.cooked : node.value;
-    if (typeof text === 'string') for (const name of text.match(KEYS_IN_TEXT) ?? []) fixed.add(name);
+    if (typeof text === 'string') for (const name of keysIn(text)) fixed.add(name);
     // Chevrotain makes CONSUME2, OR3 and the rest from a stem and a digit.
     if (node.type === 'TemplateLiteral' && parent.type === 'MemberExpression') for (let digit = 1; digit <= 9; digit++) fixed.add(node.quasis[0].value.cooked + digit);
   });

@@ -6,7 +6,8 @@ declare module 'virtual:formats' {
 }
 
 declare module 'virtual:helper-sources' {
-  const helpers: readonly (readonly [source: string, ...needs: number[]])[];
+  /** Each helper's text, and the indexes of those that it calls. */
+  const helpers: () => readonly (readonly [source: string, ...needs: number[]])[];
   export default helpers;
 }
 
