@@ -8,6 +8,7 @@ import { checkedOptions } from './options';
 import { Preparation } from './prepare';
 import { PayloadReader } from './reader';
 import type { Codec, CompileOptions, DecodeOptions, DecodeResult, Direction, Example, Format, Value, Values } from './types';
+import { encoding } from './writer';
 
 const DIRECTIONS: readonly Direction[] = ['uplink', 'downlink'];
 const CHARACTERS_PER_TERM = 4;
@@ -43,6 +44,7 @@ function codecOf(plans: Plans, options: CompileOptions, facts: Pick<Codec, 'lang
   const general = (payload: unknown, call?: unknown): unknown => readerFor(call as DecodeOptions).decode(payload, call as DecodeOptions);
   return {
     ...facts,
+    ...encoding(plans, options),
     directions: DIRECTIONS.filter((direction) => plans[direction]),
     decode: (readerFor(undefined).fastPath(general) ?? general) as () => Values,
     explain: (payload, call) => explain(() => readerFor(call).plan, payload, { ...call, int64: options.int64 }),
@@ -54,5 +56,5 @@ function codecOf(plans: Plans, options: CompileOptions, facts: Pick<Codec, 'lang
         return { data: {}, errors: [error as DecodeError], warnings: [], rest: '' };
       }
     },
-  } as Partial<Codec> as Codec;
+  };
 }

@@ -33,8 +33,8 @@ export type NumberShape = { readonly kind: 'number'; readonly encoding: NumberEn
 export type TextShape = { readonly kind: 'text'; readonly form: TextForm; readonly extent: Extent<Term> };
 export type GroupPlan = { readonly kind: 'group'; readonly shape: GroupShape; readonly body: readonly Action[]; readonly members: Members };
 
-/** `it` is the value that comes into the step. */
-export type PlannedStep = Step<Term> & { readonly it: Variable };
+/** `it` is the value that comes into the step, and `output` is what `it` means in its `inverse`. */
+export type PlannedStep = Step<Term> & { readonly it: Variable; readonly output?: Variable };
 
 export interface Reading extends Notes {
   readonly shape: NumberShape | TextShape | GroupPlan;

@@ -107,7 +107,7 @@ function planStep(context: Context, step: Step, shape: Shape | undefined, it: Va
       const given = { ...newVariable('it'), type: ANYTHING };
       given.members.opaque = true;
       context.certainty.set(given);
-      return { ...step, it, value: term(step.value), inverse: step.inverse && planTerm(context, step.inverse, { ...outer, it: given }) };
+      return { ...step, it, output: given, value: term(step.value), inverse: step.inverse && planTerm(context, step.inverse, { ...outer, it: given }) };
     }
   }
 }

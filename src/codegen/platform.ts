@@ -42,6 +42,18 @@ export class PlatformCodec {
     return this.member(script.declare('decode', direction, write));
   }
 
+  /** A function `(values, port)` that gives `{ bytes, fPort? }` or `{ errors }`. `port` is a number or null. */
+  encoder(direction: Direction): Source {
+    const { script } = this;
+    const write = (name: string): Source =>
+      guarded(js`${identifier(name)}(values, port)`, [
+        ...(this.isWrapped(direction) ? [js`${script.helper('checkKeys')}("", values, ["value"]);`, js`values = values.value;`] : []),
+        js`var message = ${script.message(direction, false)};`,
+        js`return message.port === null ? { bytes: message.bytes } : { bytes: message.bytes, fPort: message.port };`,
+      ]);
+    return this.member(script.declare('encode', direction, write));
+  }
+
   // The next two are for hosts that give a whole message. Their text needs `codec` to hold `payloadCodec()`.
 
   /** `args` are the message or payload, and a port for where it has none. */

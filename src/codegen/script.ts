@@ -1,6 +1,7 @@
 import type { Direction } from '../ast/format';
 import type { Plans } from '../check';
 import type { Plan } from '../check/plan';
+import { encoderOf, type Encoder } from '../encode';
 import { decoderOf, frameRules } from '../engine';
 import { helperDeclarations, type ScriptHelper } from './helpers';
 import { Printer } from './print';
@@ -29,6 +30,7 @@ export class Script {
   readonly notes = new Set<string>();
   private readonly printer = new Printer();
   private readonly helpers = new Set<ScriptHelper>();
+  private readonly encoders = new Map<Plan, Encoder>();
   private readonly functions = new Map<string, Source>();
 
   constructor(
@@ -64,6 +66,34 @@ export class Script {
   reader(direction: Direction, keepsPartial: boolean): { name: Source; usesState: boolean } {
     const program = decoderOf(this.planOf(direction), { int64: this.options.int64, keepsPartial, isUnmetered: !keepsPartial });
     return { name: this.declare('read', direction, (name) => this.printer.function(name, program)), usesState: program.usesState };
+  }
+
+  private encoderOf(direction: Direction): Encoder {
+    const plan = this.planOf(direction);
+    if (!this.encoders.has(plan)) this.encoders.set(plan, encoderOf(plan));
+    return this.encoders.get(plan) as Encoder;
+  }
+
+  /** Whether any values can be encoded. If none can, the first comment says why. */
+  canEncode(direction: Direction): boolean {
+    const { obstacle } = this.encoderOf(direction);
+    if (obstacle) this.notes.add(`There is no encoder for ${direction}s: ${obstacle}.`);
+    return !obstacle;
+  }
+
+  usesPort(direction: Direction): boolean {
+    return this.encoderOf(direction).usesPort;
+  }
+
+  /** An expression that gives `{ bytes, port }` for the variables `values` and `port`. `keepsPartial` picks the decoder to share. */
+  message(direction: Direction, keepsPartial: boolean): Source {
+    const encoder = this.encoderOf(direction);
+    const write = this.declare('write', direction, (name) => this.printer.function(name, encoder));
+    const frame = this.frameOf(direction);
+    const message = encoder.drafts
+      ? js`${this.helper('encodeAll')}(${write}, ${this.reader(direction, keepsPartial).name}, values, port)`
+      : js`{ bytes: ${write}(values), port: port }`;
+    return frame ? js`${this.helper('framed')}(${message}, ${frame})` : message;
   }
 
   /** Everything asked for so far. The tables are variables, so this must run before any call. */

@@ -2,6 +2,7 @@ import type { DecodeError } from '../../runtime/errors';
 import type { FrameRules } from '../../runtime/frame';
 import { badPayload } from '../../runtime/payload';
 import { shown } from '../../runtime/problems';
+import { unencodable } from '../../runtime/refusals';
 import { attempt, type Outcome, type Reader, type ReadOptions } from '../../runtime/results';
 
 /** A script's own things for each direction that it has. */
@@ -28,6 +29,14 @@ export function attemptEither(
     return { data: {}, errors: [error as DecodeError], warnings: [], rest: '' };
   }
   return attempt(reader[0], reader[1], payload, options);
+}
+
+export function encodeEither(writers: ByDirection<() => unknown>, options?: { direction?: unknown } | null): unknown {
+  try {
+    return forDirection(writers, options)();
+  } catch (error) {
+    throw unencodable(error as DecodeError, '');
+  }
 }
 
 /** A result as TS013 has it. NaN and the infinities, which fail a whole message on some hosts, become null. */

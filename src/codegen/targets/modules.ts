@@ -1,13 +1,29 @@
 import type { Script, Target } from '../script';
-import { joined, js, type Source } from '../source';
+import { identifier, joined, js, type Source } from '../source';
 import { outcome } from './function';
+
+function encoders(script: Script): Source[] {
+  const directions = script.directions.filter((direction) => script.canEncode(direction));
+  if (!directions.length) return [];
+  // A direction that cannot be encoded keeps its program, which says why.
+  const writers = script.directions.map((way) => js`    ${identifier(way)}: function () { return ${script.message(way, true)}; }`);
+  return [
+    js`function encode(values, options) {\n  return encodeMessage(values, options).bytes;\n}`,
+    js`function encodeMessage(values, options) {
+  var port = ${script.helper('portToSend')}(options && options.port);
+  return ${script.helper('encodeEither')}({\n${joined(writers, ',\n')}\n  }, options);
+}`,
+  ];
+}
 
 function moduleText(script: Script, exported: (names: Source[]) => Source): Source {
   const functions = [
     js`function decode(payload, options) {\n  return ${script.helper('valuesOf')}(tryDecode(payload, options), options);\n}`,
     js`function tryDecode(payload, options) {\n  return ${outcome(script)};\n}`,
   ];
-  return joined([...functions, exported([js`decode`, js`tryDecode`]), script.declarations()], '\n\n');
+  const encoding = encoders(script);
+  const names = [js`decode`, js`tryDecode`, ...(encoding.length ? [js`encode`, js`encodeMessage`] : [])];
+  return joined([...functions, ...encoding, exported(names), script.declarations()], '\n\n');
 }
 
 export const esm: Target = {

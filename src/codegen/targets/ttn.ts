@@ -1,5 +1,19 @@
-import { platform } from '../platform';
-import { js } from '../source';
+import { platform, type PlatformCodec } from '../platform';
+import { js, type Source } from '../source';
+
+function encodeDownlink(codec: PlatformCodec): Source {
+  const encode = js`payloadCodec().${codec.encoder('downlink')}`;
+  // The Things Stack wraps the port in an object, and gives 0 for none.
+  const port = js`Number(input.fPort) || null`;
+  if (!codec.script.usesPort('downlink')) return js`function encodeDownlink(input) {\n  return ${encode}(input.data, ${port});\n}`;
+  return js`function encodeDownlink(input) {
+  // The values choose the port. The queued one is for values that fit several.
+  var chosen = ${encode}(input.data, null);
+  var queued = ${port};
+  var asked = queued === null ? chosen : ${encode}(input.data, queued);
+  return asked.errors ? chosen : asked;
+}`;
+}
 
 export const ttn = platform(
   {
@@ -8,9 +22,10 @@ export const ttn = platform(
     usage: 'The Things Stack: Payload formatters > Custom Javascript formatter.\nChirpStack 4: Device profile > Codec > JavaScript functions.',
   },
   (codec) =>
-    codec.script.directions.map(
-      (direction) => js`function ${direction === 'uplink' ? js`decodeUplink` : js`decodeDownlink`}(input) {
+    codec.script.directions.flatMap((direction) => [
+      ...(direction === 'downlink' && codec.script.canEncode(direction) ? [encodeDownlink(codec)] : []),
+      js`function ${direction === 'uplink' ? js`decodeUplink` : js`decodeDownlink`}(input) {
   return payloadCodec().${codec.decoder(direction)}(input.bytes || [], input.fPort);
 }`,
-    ),
+    ]),
 );

@@ -1,0 +1,121 @@
+import type { Label } from '../ast/format';
+import { isNumeric } from '../ast/numbers';
+import { changesValue } from '../ast/steps';
+import { mentions, type PlannedStep, type Reading, type Term } from '../check/plan';
+import { isOnly, TEXT, type ValueType } from '../check/value-type';
+import type { Site } from '../engine/lowering';
+import { binary, call, code, local, not, table, ternary, typeIs } from '../program/build';
+import type { Code, Local, Primitive } from '../program/code';
+import { is, type Inverting } from './inverting';
+import { isLinear, numberOf, undo, type Equation, type Wanted } from './undo';
+
+type StepOf<Kind> = PlannedStep & { kind: Kind };
+type Test = StepOf<'missing' | 'assert'>;
+
+const NO_INVERSE = 'has a formula that cannot be undone; give its inverse, as in `=> it * it inverse sqrt(it)`';
+
+export const sentinelOf = ({ steps }: Reading): Test | undefined => steps.find((step): step is Test => step.kind === 'missing');
+export const constantAssertOf = ({ steps }: Reading): Test | undefined => steps.find((step): step is Test => step.kind === 'assert' && !mentions(step.value, step.it));
+export const hasChecksum = ({ steps }: Reading): boolean => steps.some(({ kind }) => kind === 'checksum');
+export const hasInverse = ({ steps }: Reading): boolean => steps.some((step) => step.kind === 'formula' && step.inverse);
+
+/** Whether the format itself says what the field is. */
+export function fillsItself(reading: Reading): boolean {
+  return constantAssertOf(reading) !== undefined || hasChecksum(reading);
+}
+
+/** A value of the type that the label matches. */
+export function labelValue({ first, last }: Label, type: ValueType): Primitive {
+  if (!isNumeric(first)) return first;
+  if (typeof first === 'bigint' || isOnly(type, TEXT)) return String(first);
+  return last !== undefined && type.integer ? Math.max(Math.ceil(first), type.min) : first;
+}
+
+function equationOf({ formulas }: Inverting, { it }: PlannedStep, { path }: Site): Equation {
+  return { formulas, path, allowsParts: false, isUnknown: (term) => term.kind === 'variable' && term.variable === it, involves: (term) => mentions(term, it) };
+}
+
+function undoFormula(program: Inverting, step: StepOf<'formula'>, wanted: Wanted, site: Site): Wanted | undefined {
+  const { formulas, writer } = program;
+  if (step.inverse && step.output) {
+    writer.if(is(wanted.value, undefined), () => writer.throw(call('underived', site.path, false)));
+    formulas.bind(step.output, wanted.value);
+    return { value: formulas.stored(step.inverse, false), rounds: true };
+  }
+  const equation = equationOf(program, step, site);
+  const peeled = undo(equation, step.value, wanted);
+  if (peeled || !equation.involves(step.value) || !isLinear(equation, step.value)) return peeled;
+  const [atZero, atOne] = [0, 1].map((input) => {
+    formulas.bind(step.it, code(input));
+    return program.hold('output', formulas.value(step.value), site);
+  });
+  return { value: binary(binary(numberOf(wanted), '-', atZero), '/', binary(atOne, '-', atZero)), isNumber: true, rounds: true };
+}
+
+/** The entries whose value is a constant, once for each label. */
+function constantEntries({ entries }: StepOf<'map' | 'flags'>): { label: Label; output: unknown }[] {
+  const outputOf = (term: Term & { kind: 'literal' }): unknown => (typeof term.value === 'bigint' ? String(term.value) : term.value);
+  return entries.flatMap(({ labels, value }) => (value.kind === 'literal' ? labels.map((label) => ({ label, output: outputOf(value) })) : []));
+}
+
+function undoMap(program: Inverting, step: StepOf<'map'>, { value }: Wanted, site: Site): Wanted | undefined {
+  const entries = constantEntries(step);
+  // A value that comes from `default` must not be one that a label would catch, which can only be told of single labels.
+  const isListed = step.entries.every(({ labels, value: term }) => term.kind === 'literal' && labels.every(({ last }) => last === undefined));
+  const passed = isListed && step.otherwise ? undo(equationOf(program, step, site), step.otherwise, { value }) : undefined;
+  if (!entries.length && !passed) return undefined;
+  const otherwise = !passed ? [] : step.it.type.kinds & TEXT ? [passed.value] : [passed.rounds && step.it.type.integer ? call('nearestWhole', passed.value) : numberOf(passed)];
+  const [outputs, codes] = [entries.map(({ output }) => output), entries.map(({ label }) => labelValue(label, step.it.type))];
+  return { value: call('codeOf', site.path, value, table(outputs), table(codes), ...otherwise) };
+}
+
+function undoStep(program: Inverting, step: PlannedStep, wanted: Wanted, site: Site): Wanted | undefined {
+  const { writer } = program;
+  const { value } = wanted;
+  if (step.kind === 'formula') return undoFormula(program, step, wanted, site);
+  if (step.kind === 'map') return undoMap(program, step, wanted, site);
+  if (step.kind === 'flags') {
+    const entries = constantEntries(step);
+    return { value: call('flagBits', site.path, value, table(entries.map(({ output }) => output)), table(entries.map(({ label }) => Number(label.first)))) };
+  }
+  writer.if(not(typeIs(value, 'boolean')), () => writer.throw(call('mustBe', site.path, value, 'true or false')));
+  return { value: ternary(value, 1, 0), isNumber: true };
+}
+
+/** Takes a value back through the steps, last first. */
+export function undoSteps(program: Inverting, steps: readonly PlannedStep[], value: Code, site: Site): Wanted {
+  let wanted: Wanted = { value };
+  for (const step of steps.filter(changesValue).reverse()) {
+    const undone = undoStep(program, step, { ...wanted, value: program.simple('value', wanted.value, site) }, site);
+    if (!undone) program.refuse(site, NO_INVERSE);
+    wanted = undone ?? wanted;
+  }
+  return wanted;
+}
+
+/**
+ * The raw value that gives `value`; or for null and for nothing, the one that the format names. `finish` makes it what the
+ * field's type takes.
+ */
+export function rawOf(program: Inverting, reading: Reading, value: Code, site: Site, finish: (wanted: Wanted) => Code): Local {
+  const { writer, formulas } = program;
+  const raw = local('raw');
+  const [sentinel, asserted] = [sentinelOf(reading), constantAssertOf(reading)];
+  const from = (given: Code, before?: PlannedStep): void => {
+    const steps = before ? reading.steps.slice(0, reading.steps.indexOf(before)) : reading.steps;
+    program.hold(raw, finish(undoSteps(program, steps, given, site)), site);
+  };
+  const fill = (): void => {
+    if (asserted) return from(formulas.value(asserted.value), asserted);
+    program.leaveChecksum(reading);
+    // The decoder passes over a checksum that looks missing.
+    writer.assign(raw, sentinel ? ternary(is(formulas.value(sentinel.value), 0), 1, 0) : 0);
+  };
+  const fromGiven = (): void => {
+    const { obstacle } = program;
+    writer.if(sentinel ? is(value, null) : code(false), () => from(formulas.value((sentinel as Test).value), sentinel), () => from(value));
+    if (asserted) program.obstacle = obstacle;
+  };
+  writer.if(fillsItself(reading) ? is(value, undefined) : code(false), fill, fromGiven);
+  return raw;
+}

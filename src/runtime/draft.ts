@@ -1,0 +1,101 @@
+import { newBytes, writeBits, type Bytes, type WritableBytes } from './bits';
+import type { State } from './budget';
+import type { Cell, Claim } from './cells';
+import { refused } from './refusals';
+
+/** The bits of one field, laid out in the bytes from `at`. */
+export interface Piece {
+  readonly at: number;
+  readonly bits: number[];
+  readonly mask: number[];
+}
+
+/** One attempt at writing a payload. See `encodeAll`. */
+export interface Draft extends State {
+  readonly root: Cell;
+  readonly port: Cell;
+  /** The cursor, and the furthest that it has been. */
+  bit: number;
+  end: number;
+  /** Both are sparse. `written` marks the bits that a field has set. */
+  readonly bytes: number[];
+  readonly written: number[];
+  /** What hidden fields read with `at` want. They only look, so any other field's bits come first. */
+  readonly glances: Piece[];
+  isGlancing: boolean;
+  /** The width and order of each checksum to fill in, by its first bit. */
+  readonly checksums: Record<number, number[] | undefined>;
+  /** The fields that were not given, and how often each statement has had one. */
+  readonly opened: Cell[];
+  readonly counts: number[];
+  /** What earlier drafts worked out for them. */
+  readonly guesses: Record<string, Claim | undefined>;
+  /** How many given values have been used. */
+  taken: number;
+  /** Holder, key and old value of each change since there first was a branch that might be taken back. */
+  changes: unknown[] | null;
+}
+
+export function change(draft: Draft, holder: object, key: string | number, value: unknown): void {
+  const target = holder as Record<string | number, unknown>;
+  if (draft.changes) draft.changes.push(holder, key, target[key]);
+  target[key] = value;
+}
+
+export function append<Item>(draft: Draft, list: Item[], item: Item): void {
+  change(draft, list, 'length', list.length + 1);
+  list[list.length - 1] = item;
+}
+
+export function takeBack(changes: unknown[], count: number): void {
+  for (let i = changes.length - 3; i >= count; i -= 3) (changes[i] as Record<string, unknown>)[changes[i + 1] as string] = changes[i + 2];
+  changes.length = count;
+}
+
+export function moveTo(draft: Draft, path: string, bit: number): void {
+  if (bit > 134217728) throw refused('limit', path, 'takes the payload over the limit of 16 MiB');
+  draft.bit = bit;
+  draft.end = Math.max(draft.end, bit);
+}
+
+export function pieceOf(start: number, width: number, order: number, low: number, high: number): Piece {
+  const piece = { at: start >> 3, bits: [], mask: [] };
+  writeBits(piece.bits, start & 7, width, order, low, high);
+  writeBits(piece.mask, start & 7, width, order, -1, -1);
+  return piece;
+}
+
+export function putBits(draft: Draft, path: string, width: number, order: number, low: number, high: number): void {
+  const piece = pieceOf(draft.bit, width, order, low, high);
+  moveTo(draft, path, draft.bit + width);
+  if (draft.isGlancing) return append(draft, draft.glances, piece);
+  for (let i = 0, at = piece.at; i < piece.bits.length; i++, at++) {
+    if ((draft.bytes[at] ^ piece.bits[i]) & piece.mask[i] & draft.written[at]) {
+      throw refused('conflict', path, 'shares bits of byte ' + at + ' with an earlier field, and they disagree');
+    }
+    change(draft, draft.bytes, at, draft.bytes[at] | piece.bits[i]);
+    change(draft, draft.written, at, draft.written[at] | piece.mask[i]);
+  }
+}
+
+/** Fills `size` bits with the bytes, and leaves the rest zero. */
+export function putBytes(draft: Draft, path: string, size: number, order: number, bytes: Bytes): void {
+  const end = draft.bit + size;
+  for (let i = 0; i < bytes.length && draft.bit < end; i++) putBits(draft, path, Math.min(8, end - draft.bit), order & 6, bytes[i], 0);
+  moveTo(draft, path, end);
+}
+
+/** Sets the piece's bits, except those in `kept`. */
+export function overlay(bytes: WritableBytes, piece: Piece, kept: number[]): void {
+  for (let i = 0, at = piece.at; i < piece.bits.length; i++, at++) {
+    const mask = piece.mask[i] & ~kept[at];
+    bytes[at] = (bytes[at] & ~mask) | (piece.bits[i] & mask);
+  }
+}
+
+export function bytesOfDraft(draft: Draft): WritableBytes {
+  const bytes = newBytes(Math.ceil(draft.end / 8));
+  for (let i = 0; i < bytes.length && i < draft.bytes.length; i++) bytes[i] = draft.bytes[i] | 0;
+  for (let i = 0; i < draft.glances.length; i++) overlay(bytes, draft.glances[i], draft.written);
+  return bytes;
+}

@@ -1,0 +1,96 @@
+import { wide, type Wide } from './numbers';
+import { mustBe, notAChoice } from './refusals';
+
+// Numbers on their way to bits. What is no number becomes NaN, and then fails its field's range.
+
+export function asNumber(value: unknown): number {
+  return typeof value === 'number' ? value : typeof value === 'bigint' ? Number(value) : NaN;
+}
+
+export function nearestWhole(value: number): number {
+  return value < 0 ? 0 - Math.round(-value) : Math.round(value);
+}
+
+export function isWholeIn(value: number, least: number, most: number): boolean {
+  return value >= least && value <= most && value === Math.floor(value);
+}
+
+/** An integer as the decoder would give it, from a number, a bigint or decimal text. */
+export function exactInteger(path: string, value: unknown): Wide {
+  const text = typeof value === 'number' || typeof value === 'string' || typeof value === 'bigint' ? String(value) : '';
+  if (!/^-?\d{1,20}$/.test(text)) return NaN;
+  if (Math.abs(Number(text)) <= 9007199254740991) return Number(text) + 0;
+  if (typeof value === 'number') throw mustBe(path, value, 'given as text, since a number this large has lost digits', 'range');
+  return text.replace(/^(-?)0+/, '$1');
+}
+
+/** The low and high 32 bits of an exact integer, or null if it does not fit. */
+export function integerBits(value: Wide, encoding: string, width: number): number[] | null {
+  const text = String(value);
+  const isNegative = text.charAt(0) === '-';
+  const isSigned = encoding === 'int' || encoding === 'signmag';
+  const base = encoding === 'bcd' ? 16 : 10;
+  const isComplement = isNegative && encoding === 'int';
+  let low = 0;
+  let high = 0;
+  for (let i = +isNegative; i < text.length; i++) {
+    low = low * base + Number(text.charAt(i)) - +(isComplement && i === text.length - 1);
+    high = high * base + Math.floor(low / 4294967296);
+    low >>>= 0;
+  }
+  const bits = width - +isSigned;
+  if (value !== value || (isNegative && !isSigned) || (bits > 32 ? high >= Math.pow(2, bits - 32) : high > 0 || low >= Math.pow(2, bits))) return null;
+  if (isComplement) return [~low, ~high];
+  return !isNegative ? [low, high] : bits > 31 ? [low, high | (1 << bits)] : [low | (1 << bits), 0];
+}
+
+export function varintBytes(low: number, high: number): number[] {
+  const bytes = [];
+  for (; high || low >>> 7; high >>>= 7) {
+    bytes.push(low & 127 | 128);
+    low = (low >>> 7) | (high << 25);
+  }
+  return bytes.concat(low);
+}
+
+/** A float may be NaN or infinite only if it was given so. */
+export function isFloatUnder(raw: number, limit: number, given: unknown): boolean {
+  return Math.abs(raw) < limit || (typeof given === 'number' && !isFinite(given));
+}
+
+/** The 32 bits of IEEE 754 from bit `shift` up, rounded to the nearest and from a tie to even. */
+export function floatBits(value: number, exponentBits: number, fractionBits: number, shift: number): number {
+  const ones = (1 << exponentBits) - 1;
+  const size = Math.abs(value);
+  let exponent = 1;
+  let unit = Math.pow(2, 1 - (ones >> 1));
+  for (; !(size < unit * 2) && exponent < ones; exponent++) unit *= 2;
+  const scaled = (exponent < ones ? size / unit : size ? 1 : 1.5) * Math.pow(2, fractionBits);
+  const fraction = scaled % 2 === 0.5 || !(scaled % 1) ? Math.floor(scaled) : Math.round(scaled);
+  const top = exponent - 1 + (value < 0 || 1 / value < 0 ? ones + 1 : 0);
+  return (((top * Math.pow(2, fractionBits - shift)) | 0) + Math.floor(fraction / Math.pow(2, shift))) | 0;
+}
+
+export function float32Bits(value: number): number {
+  return floatBits(value, 8, 23, 0);
+}
+
+/** The code of an `enum` or `map` that gives the value. `otherwise` is the one that its `default` formula would need. */
+export function codeOf(path: string, value: unknown, outputs: readonly unknown[], codes: readonly unknown[], otherwise?: unknown): unknown {
+  const at = outputs.indexOf(value);
+  if (at < 0 && (otherwise === undefined || otherwise !== otherwise || codes.indexOf(otherwise) >= 0)) throw notAChoice(path, value, outputs);
+  return at < 0 ? otherwise : codes[at];
+}
+
+export function flagBits(path: string, value: unknown, names: readonly unknown[], bits: readonly number[]): Wide {
+  if (!Array.isArray(value)) throw mustBe(path, value, 'a list of flags', 'bad-value', names);
+  const halves = [0, 0];
+  for (let i = 0; i < value.length; i++) {
+    let at = names.indexOf(value[i]);
+    if (at < 0) throw notAChoice(path + '[' + i + ']', value[i], names);
+    // Several bits may have one name.
+    while ((halves[bits[at] >> 5] >> bits[at]) & 1 && names.indexOf(value[i], at + 1) > 0) at = names.indexOf(value[i], at + 1);
+    halves[bits[at] >> 5] |= 1 << bits[at];
+  }
+  return wide(halves[1] >>> 0, halves[0] >>> 0);
+}

@@ -1,0 +1,133 @@
+import type { Bytes, WritableBytes } from './bits';
+import { fixed } from './functions';
+import { numeric, wide, type Wide } from './numbers';
+import { asNumber } from './packing';
+import { mustBe, refused } from './refusals';
+import { sizeUntil } from './texts';
+import { utf8Bytes } from './writing';
+
+// Texts on their way to bytes, and the inverses of the functions that give texts.
+
+export function stringBytes(path: string, value: unknown): number[] {
+  const bytes = typeof value === 'string' && utf8Bytes(value);
+  if (!bytes) throw mustBe(path, value, 'a text');
+  return bytes;
+}
+
+export function hexBytes(path: string, value: unknown): number[] {
+  if (typeof value !== 'string' || value.length % 2 || /[^\da-f]/i.test(value)) throw mustBe(path, value, 'hex text, with two digits for each byte');
+  const bytes = [];
+  for (let i = 0; i < value.length; i += 2) bytes.push(parseInt(value.slice(i, i + 2), 16));
+  return bytes;
+}
+
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (Object(value) === value && typeof (value as Uint8Array).subarray === 'function');
+}
+
+export function listBytes(path: string, value: unknown): number[] {
+  if (!isList(value)) throw mustBe(path, value, 'a list of bytes');
+  const bytes = [];
+  for (let i = 0; i < value.length; i++) {
+    const byte = asNumber(value[i]);
+    if (byte !== (byte & 255)) throw mustBe(path + '[' + i + ']', value[i], 'a byte, 0 to 255', 'range');
+    bytes.push(byte & 255);
+  }
+  return bytes;
+}
+
+export function decimalBytes(path: string, value: unknown): number[] {
+  const isWide = typeof value === 'string' && /^-?\d{16,}$/.test(value);
+  if (!isWide && !(Math.abs(asNumber(value)) <= 9007199254740991)) throw mustBe(path, value, 'a number, or as text a whole number past 2^53');
+  const parts = String(value).split('e-');
+  return stringBytes(path, parts[1] ? fixed(value as number, Number(parts[1]) + parts[0].replace(/^-?\d\.?/, '').length) : parts[0]);
+}
+
+/** Only text may be shorter than its field. */
+export function checkSize(path: string, size: number, room: number, mayBeShorter: boolean, unit: string): void {
+  if (size === room || (mayBeShorter && size < room)) return;
+  const error = refused('range', path, 'must have ' + (mayBeShorter ? 'at most ' : '') + room + ' ' + unit + ', but it has ' + size);
+  error.range = [mayBeShorter ? 0 : room, room];
+  throw error;
+}
+
+export function terminated(path: string, bytes: number[], terminator: number[]): number[] {
+  const whole = bytes.concat(terminator);
+  const size = sizeUntil(whole, 0, whole.length, 0, terminator);
+  if (size < bytes.length) throw refused('bad-value', path, 'holds its own terminator, after ' + size + ' bytes, and would be cut there');
+  return whole;
+}
+
+export function setBytes(into: WritableBytes, at: number, size: number, bytes: Bytes): void {
+  for (let i = 0; i < size && i < bytes.length; i++) into[at + i] = bytes[i];
+}
+
+export function numberFrom(text: unknown): number {
+  return asNumber(numeric(text));
+}
+
+export function digitsFrom(text: unknown, base: number): Wide {
+  if (typeof text !== 'string' || !/^-?\w{1,99}$/.test(text)) return NaN;
+  const isNegative = text.charAt(0) === '-';
+  let low = 0;
+  let high = 0;
+  for (let i = +isNegative; i < text.length; i++) {
+    low = low * base + parseInt(text.charAt(i), base);
+    high = high * base + Math.floor(low / 4294967296);
+    low %= 4294967296;
+  }
+  if (!(high < 4294967296)) return NaN;
+  const size = wide(high, low);
+  return !isNegative ? size : typeof size === 'number' ? 0 - size : '-' + size;
+}
+
+/** Engines' own date parsers differ, and some take 30 February. */
+export function secondsFrom(text: unknown): number {
+  const parts = typeof text === 'string' && /^(\d{4})-(\d\d)-(\d\d)T([01]\d|2[0-3]):([0-5]\d):([0-5]\d(?:\.\d+)?)(?:Z|([-+])(\d\d):([0-5]\d))$/.exec(text);
+  if (!parts) return NaN;
+  // The calendar repeats after 400 years, which keeps clear of what Date.UTC does with the years 0 to 99.
+  const day = new Date(Date.UTC(+parts[1] + 400, +parts[2] - 1, +parts[3]));
+  const zone = parts[7] ? +(parts[7] + '1') * (+parts[8] * 60 + +parts[9]) : 0;
+  return day.getUTCMonth() === +parts[2] - 1 ? day.getTime() / 1000 - 146097 * 86400 + (+parts[4] * 60 + +parts[5] - zone) * 60 + +parts[6] : NaN;
+}
+
+export function unsignedFrom(value: number, bits: number): number {
+  const half = Math.pow(2, bits - 1);
+  return !(value >= -half && value < half) ? NaN : value < 0 ? value + 2 * half : value;
+}
+
+export function macBytes(path: string, text: unknown): number[] {
+  if (typeof text !== 'string' || text.length > 99 || !/^(\w\w([:-]\w\w)*)?$/.test(text)) throw mustBe(path, text, 'a MAC address, such as "02:00:5e:10:00:01"');
+  return hexBytes(path, text.replace(/[:-]/g, ''));
+}
+
+export function ipv4Bytes(path: string, text: unknown): number[] {
+  const bytes = typeof text === 'string' && /^\d{1,3}(\.\d{1,3}){3}$/.test(text) ? text.split('.').map(Number) : [256];
+  // A leading zero means octal to some tools.
+  if (Math.max.apply(null, bytes) > 255 || bytes.join('.') !== text) throw mustBe(path, text, 'an IPv4 address, such as "192.0.2.1"');
+  return bytes;
+}
+
+export function ipv6Bytes(path: string, text: unknown): number[] {
+  const sides = (typeof text === 'string' && text.length < 46 ? text : '?').split('::').map(function (side, index, all) {
+    let bytes: number[] = [];
+    const groups = side ? side.split(':') : [];
+    for (let i = 0; i < groups.length; i++) {
+      const group = /^[\da-f]{1,4}$/i.test(groups[i]) ? parseInt(groups[i], 16) : NaN;
+      const isDotted = index === all.length - 1 && i === groups.length - 1 && groups[i].indexOf('.') > 0 && groups.length + index > 1;
+      bytes = bytes.concat(isDotted ? ipv4Bytes(path, groups[i]) : [Math.floor(group / 256), group % 256]);
+    }
+    return bytes;
+  });
+  const head = sides[0];
+  const given = head.length + (sides[1] || []).length;
+  while (sides[1] && head.length + sides[1].length < 16) head.push(0);
+  const bytes = head.concat(sides[1] || []);
+  if (sides.length > 2 || (sides[1] ? given > 14 : given !== 16) || bytes.some(isNaN)) throw mustBe(path, text, 'an IPv6 address, such as "2001:db8::1"');
+  return bytes;
+}
+
+/** Takes off what undoing a formula adds in the last digits. */
+export function withoutNoise(value: number): number {
+  return value % 1 ? Number(value.toPrecision(15)) : value;
+}
