@@ -1,3 +1,5 @@
+import { differences } from '../cli/difference';
+import { valueText } from '../explain/wording';
 import { EncodeError, type Codec, type EncodedMessage, type EncodeOptions } from '../index';
 import { placesIn, valueAt } from './paths';
 
@@ -16,6 +18,16 @@ export function typedValue(text: string, old: unknown): unknown {
   } catch {
     return text;
   }
+}
+
+/** The edited values that the payload does not give back as typed, such as those that were rounded. */
+export function driftsOf(codec: Codec, { bytes, port }: EncodedMessage, data: unknown, edits: ReadonlyMap<string, string>, { direction }: EncodeOptions): string[] {
+  const [before, after] = [data, codec.tryDecode(bytes, { port, direction }).data].map((values) => placesIn(values));
+  return [...edits].flatMap(([path, text]) => {
+    const actual = valueAt(after.get(path));
+    if (differences(typedValue(text, valueAt(before.get(path))), actual).length === 0) return [];
+    return [actual === undefined ? `\`${path}\` is not in it` : `\`${path}\` reads back as ${valueText(actual)}`];
+  });
 }
 
 /**

@@ -5,7 +5,7 @@ import { html, show } from './dom';
 import { classesOf } from './spotlight';
 
 /** The least room for a bit, in pixels. */
-const BIT_WIDTH = 17;
+const BIT_WIDTH = 16;
 /** Bits that are too few for more than a part's mark. */
 const TOO_NARROW = 2;
 

@@ -1,8 +1,8 @@
 import { partsOf, type Part } from '../explain/parts';
 import type { Base } from '../explain/wording';
 import { EncodeError, type Codec, type DecodeOptions, type Direction, type EncodedMessage, type Explanation } from '../index';
-import { button, byId, counted, html, note, show } from './dom';
-import { encodeEdited } from './edits';
+import { button, byId, counted, html, note, prose, show } from './dom';
+import { driftsOf, encodeEdited } from './edits';
 import { bytesInRow, moveByArrows, showGrid } from './grid';
 import type { Message } from './messages';
 import { remarksOn, type Remedies } from './remarks';
@@ -93,10 +93,13 @@ export class Inspector {
     const { subject, explanation, edits } = this;
     const result = subject && edits.size ? encodeEdited(subject.codec, explanation?.data, edits, subject.options) : undefined;
     this.encoded = undefined;
-    if (!result || result instanceof EncodeError) return show(byId('encoded'), result && note('error', result.message));
+    if (!subject || !result || result instanceof EncodeError) return show(byId('encoded'), result instanceof EncodeError && note('error', result.message));
     this.encoded = textOf(result, this.host.isBase64());
     const output = html('output', { 'aria-label': 'Encoded payload' }, this.encoded);
-    show(byId('encoded'), html('div', { class: 'note success' }, html('p', {}, 'Encodes as ', output), html('div', { class: 'actions' }, button('Use it', () => this.accept(), { class: 'primary' }))));
+    const drifts = driftsOf(subject.codec, result, explanation?.data, edits, subject.options);
+    const hint = drifts.length > 0 && html('p', { class: 'hint' }, ...prose(drifts.join('; ')));
+    const actions = html('div', { class: 'actions' }, button('Use it', () => this.accept(), { class: 'primary' }));
+    show(byId('encoded'), html('div', { class: 'note success' }, html('p', {}, 'Encodes as ', output), hint, actions));
   }
 
   private accept(): void {

@@ -2,10 +2,20 @@ import type { Part } from '../explain/parts';
 import type { Editor } from './editor';
 
 const HUES = 8;
+/** The ruler and the table's headings cover this many pixels of their panes. */
+const STICKY_HEAD = 24;
 
 /** The classes that give an element its part's colour or hatching. */
 export function classesOf({ kind, ordinal }: Part): string {
   return ordinal === undefined ? kind : `field hue-${ordinal % HUES}`;
+}
+
+/** Scrolls a pane to its first lit element. The page stays, and so does the pane that is being pointed at. */
+function reveal(pane: HTMLElement, origin: Element | undefined): void {
+  const element = pane.querySelector('.lit');
+  if (!element || pane.contains(origin ?? null)) return;
+  const [outer, inner] = [pane.getBoundingClientRect(), element.getBoundingClientRect()];
+  if (inner.top < outer.top + STICKY_HEAD || inner.bottom > outer.bottom) pane.scrollTop += inner.top - outer.top - outer.height / 3;
 }
 
 /** Keeps a part's source, bits and value lit together. Its elements carry `data-part`, its index. */
@@ -25,7 +35,7 @@ export class Spotlight {
       page.addEventListener(name, ({ target }) => {
         if ((target as Element).closest('.cm-content')) return;
         const index = indexAt(target) ?? indexAt(document.activeElement);
-        this.light(index === undefined ? [] : [index], true);
+        this.light(index === undefined ? [] : [index], target as Element);
       });
     }
   }
@@ -34,7 +44,7 @@ export class Spotlight {
   follow(parts: readonly Part[]): void {
     this.parts = parts;
     this.lit = '?';
-    this.light([], false);
+    this.light([]);
     this.editor.tint(parts.flatMap((part) => (part.field && part.ordinal !== undefined ? [{ ...part.field.source, classes: `tint ${classesOf(part)}` }] : [])));
   }
 
@@ -45,15 +55,17 @@ export class Spotlight {
       return offset !== undefined && start <= offset && offset <= end && end > start ? end - start : Infinity;
     });
     const least = Math.min(...sizes);
-    this.light(least === Infinity ? [] : sizes.flatMap((size, index) => (size === least ? [index] : [])), false);
+    this.light(least === Infinity ? [] : sizes.flatMap((size, index) => (size === least ? [index] : [])));
   }
 
-  private light(indices: readonly number[], reveal: boolean): void {
+  /** `origin` is what was pointed at, unless that is the editor. */
+  private light(indices: readonly number[], origin?: Element): void {
     if (this.lit === indices.join()) return;
     this.lit = indices.join();
     const chosen = new Set(indices);
     for (const element of this.page.querySelectorAll<HTMLElement>('[data-part]')) element.classList.toggle('lit', chosen.has(Number(element.dataset.part)));
+    for (const pane of this.page.querySelectorAll<HTMLElement>('#grid, #values')) reveal(pane, origin);
     const part = this.parts[indices[0]];
-    this.editor.light(part?.field ? [{ ...part.field.source, classes: `source lit ${classesOf(part)}` }] : [], reveal);
+    this.editor.light(part?.field ? [{ ...part.field.source, classes: `source lit ${classesOf(part)}` }] : [], origin !== undefined);
   }
 }

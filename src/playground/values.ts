@@ -44,7 +44,7 @@ export function showValues(table: HTMLElement, parts: readonly Part[], data: unk
   const rows = parts.map((part, index) => {
     const { field, kind, name } = part;
     const { value = '', raw = '' } = field ? fieldTexts(field, base) : {};
-    const shown: Child = editable.has(part) ? inputFor(part, value, events) : html('span', { class: 'fixed' }, kind === 'fault' ? 'failed' : value);
+    const shown: Child = editable.has(part) ? inputFor(part, value, events) : html('span', { class: 'fixed', title: value || undefined }, kind === 'fault' ? 'failed' : value);
     const isLet = field?.hidden && kind !== 'skipped';
     return html(
       'tr',
@@ -56,7 +56,7 @@ export function showValues(table: HTMLElement, parts: readonly Part[], data: unk
         html('span', {}, isLet && html('i', {}, 'let '), name, field?.description && html('small', { title: field.description }, field.description)),
       ),
       html('td', { class: 'value' }, shown, field?.unit && field.value !== null && kind !== 'fault' && html('span', { class: 'unit' }, field.unit)),
-      html('td', { class: 'raw' }, raw),
+      html('td', { class: 'raw', title: raw || undefined }, raw),
       html('td', { class: 'place' }, placeText(part)),
     );
   });

@@ -75,6 +75,19 @@ test('pointing at a value, its bits or its source lights all three', async () =>
   }
 });
 
+test('what is lit is scrolled into view in the other panes', async () => {
+  const page = await open({ format: Array.from({ length: 40 }, (_, index) => `n${index}: uint 32`).join('\n'), payload: '00'.repeat(160) });
+  const isInView = (lit, pane) => page.locator(`${pane} ${lit}`).evaluate((element, selector) => {
+    const [inner, outer] = [element, element.closest(selector)].map((each) => each.getBoundingClientRect());
+    // Scrolling goes by whole pixels.
+    return inner.top > outer.top - 1 && inner.bottom < outer.bottom + 1;
+  }, pane);
+  await page.getByRole('img', { name: /^n0:/ }).press('End');
+  await eventually(() => Promise.all([isInView('.lit', '#values'), isInView('.lit', '.cm-scroller')])).toEqual([true, true]);
+  await valueBox(page, 'n0').focus();
+  expect(await isInView('.lit', '#grid')).toBe(true);
+});
+
 describe('payloads', () => {
   test('one a line give a table and a plot of each number, and keep the line that fails', async () => {
     const page = await open({ format: 't: int 8\non: bool 8', payload: '0a01\nff\n\n1400\nf600' });
@@ -287,13 +300,14 @@ describe('by keyboard', () => {
 describe('the look', () => {
   test.each([320, 375])('fits a phone %i pixels wide', async (width) => {
     const page = await open('', { viewport: { width, height: 700 }, hasTouch: true });
-    for (const choice of [{ index: 1 }, 'A Sigfox string with a slip', 'sensit-v2']) {
+    for (const choice of [{ index: 1 }, 'A Sigfox string with a slip', 'ruuvi-rawv2', 'sensit-v2']) {
       await page.locator('#picker').selectOption(choice);
       const outside = await page.locator('section, .bar > :visible, header > *, .box, .note, #values table').evaluateAll(
         (all, most) => all.filter((each) => each.getBoundingClientRect().right > most).map((each) => each.id || each.className || each.tagName),
         width,
       );
       expect([outside, await page.evaluate('document.documentElement.scrollWidth')]).toEqual([[], width]);
+      expect((await page.locator('#values tbody th').first().boundingBox()).width, 'room for a name').toBeGreaterThan(110);
     }
     await page.locator('#grid .box.field').first().tap();
     expect((await litOf(page)).values).toHaveLength(1);
