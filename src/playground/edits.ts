@@ -1,4 +1,4 @@
-import { differences } from '../cli/difference';
+import { differences } from '../records/difference';
 import { valueText } from '../explain/wording';
 import { EncodeError, type Codec, type EncodedMessage, type EncodeOptions } from '../index';
 import { placesIn, valueAt } from './paths';

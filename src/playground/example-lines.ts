@@ -1,4 +1,4 @@
-import { differences } from '../cli/difference';
+import { differences } from '../records/difference';
 import type { Codec, Diagnostic } from '../index';
 import { counted } from './dom';
 

@@ -2,7 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { Codec, Example } from '../../index';
-import { differences } from '../difference';
+import { differences } from '../../records/difference';
 import { BAD_CALL, FAILED, Failure } from '../failure';
 import { BadFormat, compileFormat, readFormat } from '../format';
 import { withExamples } from '../options';

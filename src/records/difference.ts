@@ -1,9 +1,8 @@
-import { toJson } from './json';
-
 const TOLERANCE = 1e-9;
 
 const isContainer = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
-const shown = (value: unknown): string => (typeof value === 'number' ? String(value) : toJson(value));
+const shown = (value: unknown): string =>
+  typeof value === 'number' || typeof value === 'bigint' ? String(value) : JSON.stringify(value, (_, item: unknown) => (typeof item === 'bigint' ? String(item) : item));
 
 function sameLeaf(expected: unknown, actual: unknown): boolean {
   if (expected === actual || Object.is(expected, actual)) return true;
