@@ -43,7 +43,7 @@ function readOne(message: unknown, { payloadPath, encoding }: EnvelopeOptions): 
 }
 
 function readMany(messages: readonly unknown[], options: EnvelopeOptions, platformIfEmpty: Platform): Envelope {
-  const envelopes = messages.map((message) => readOne(message, options));
+  const envelopes = Array.from(messages, (message) => readOne(message, options));
   const known = envelopes.filter((envelope) => envelope.kind !== 'unknown');
   if (known.length === 0 && envelopes.length > 0) return envelopes[0];
   if (known.length > 0 && envelopes.every((envelope) => envelope.kind === 'other-event')) return known[0];

@@ -26,7 +26,10 @@ function isCodec(format: Format | Codec): format is Codec {
 export function codecFor(format: Format | Codec): Codec {
   if (isCodec(format)) return format;
   const key = typeof format === 'string' ? `text ${format}` : `value ${JSON.stringify(format)}`;
-  return cache.get(key) ?? cache.add(key, compile(typeof format === 'string' ? formatText(format) : format));
+  const known = cache.get(key);
+  if (known) return known;
+  const { codec, size } = compileWithSize(typeof format === 'string' ? formatText(format) : format);
+  return cache.add(key, codec, Math.max(size, key.length));
 }
 
 /** The `code` of an error that `codecFor` throws over its format. Nothing for any other error. */
