@@ -24,7 +24,7 @@ const LAYERS = {
   'src/formats': ['virtual:formats'],
   'src/sigfox-parser': ['src/runtime', 'src/syntax', 'src/api'],
   'src/entries': ['src/index', 'src/sigfox-parser'],
-  'src/records': [...PUBLIC, 'src/envelope', 'src/api/cache'],
+  'src/records': [...PUBLIC, 'src/envelope', 'src/api/cache', 'src/api/codec'],
   'src/lambda': [...PUBLIC, ...MESSAGES, 'node:'],
   'src/node-red': [...PUBLIC, ...MESSAGES, 'node:'],
   'src/cli': [...PUBLIC, ...MESSAGES, ...PICTURES, 'node:', 'commander', 'csv-parse', 'virtual:version'],

@@ -1,6 +1,7 @@
 import { FormatCache } from '../api/cache';
+import { compileWithSize } from '../api/codec';
 import { formats } from '../formats';
-import { compile, FormatError, type Codec, type Format } from '../index';
+import { FormatError, type Codec, type Format } from '../index';
 
 const cache = new FormatCache<Codec>();
 

@@ -60,10 +60,10 @@ export const FORMAT_SHAPES = {
   'a long text in types that double': [() => [doubling(14, `{ a = "${'x'.repeat(200_000)}" }`, asFields)], EXPANSION],
   'a long name in types that double': [() => [doubling(14, `{ ${'x'.repeat(200_000)}: bool }`, asFields)], EXPANSION],
   'a long name around many fields': [() => [doubling(13, 'bool', asFields).replace('all:', `${'x'.repeat(200_000)}:`), filled(KIB)], format('limit of')],
+  '32,000 wide, scaled fields from types': [() => [doubling(15, 'int 61 little flipped missing 0 => it / 10', asFields)], EXPANSION],
+  '32,000 lists from types': [() => [doubling(15, 'arr 1 of int 3', asFields)], EXPANSION],
+  '131,000 fields from types': [() => [doubling(16, 'bool', asFields)], format('limit of 100,000 fields')],
   'a schema that shares its parts': [() => [sharedSchema(40)], EXPANSION],
-  '65,535 fields from types': [() => [doubling(15, 'uint 8', asFields), filled(32 * KIB)]],
-  '65,535 wide, scaled fields from types': [() => [doubling(15, 'int 61 little flipped missing 0 => it / 10', asFields), filled(256 * KIB)], /^(decoded|FormatError limit)/],
-  '98,000 loops from types': [() => [doubling(15, 'arr 1 of int 3', asFields), filled(32 * KIB)], /^(decoded|FormatError limit)/],
   '15,000 Sigfox fields': [() => [lines(15_000, (index) => `f${index}::uint:8`, ' '), filled(15_000)]],
   '15,000 Sigfox fields with one name': [() => [lines(15_000, () => 'f::bool:7', ' ')]],
   '10,000 cases': [() => [`k: uint 16\nconditional k {\n${lines(10_000, (index) => `case ${index} { a: uint 8 }`)}\n}`]],
@@ -79,6 +79,13 @@ export const FORMAT_SHAPES = {
   '20,000 unknown options': [() => [`{ "a": ["int", 8, { ${lines(20_000, (index) => `"o${index}":1`, ',')} }] }`]],
   'a long name, misspelt 40 times': [() => [`${lines(500, (index) => `${'a'.repeat(40)}${index}: bool`)}\n${lines(60, (index) => `x${index} = ${'b'.repeat(40)}${index}`)}`], ANY_MISTAKE],
   ...Object.fromEntries([' ', '\n', '"', '\\', ':', '#', '/*', '0', 'a', '{', ':a', '\\ ', '"\\', '# \n'].map((piece) => [`nothing but ${JSON.stringify(piece)}`, [() => [piece.repeat(250_000 / piece.length)], /^FormatError/]])),
+};
+
+/** As large as the limits allow, each in its own way. */
+export const LARGEST_FORMATS = {
+  '98,000 fields from types': [() => [`${doubling(15, 'uint 8', asFields)}; more: T14`, filled(48 * KIB)]],
+  '16,000 wide, scaled fields from types': [() => [doubling(14, 'int 61 little flipped missing 0 => it / 10', asFields), filled(128 * KIB)]],
+  '16,000 lists from types': [() => [doubling(14, 'arr 1 of int 3', asFields), filled(8 * KIB)]],
 };
 
 const forever = (item) => `a: arr until (false) of ${item}`;
@@ -134,4 +141,4 @@ export const PAYLOAD_SHAPES = {
   'a million records': [() => ['a: arr until eof of { b: uint 8; c: int 16 => it / 10; d: bool 8 }', filled(4_000_000, 1)]],
 };
 
-export const SHAPES = { ...FORMAT_SHAPES, ...PAYLOAD_SHAPES };
+export const SHAPES = { ...FORMAT_SHAPES, ...LARGEST_FORMATS, ...PAYLOAD_SHAPES };

@@ -1,0 +1,74 @@
+import assert from 'node:assert/strict';
+import { check, compile, EncodeError, generate } from '../../src/index.ts';
+import { CONTROLS, outcomeOf, same, spelled } from './agreement.mjs';
+import { Dice } from './dice.mjs';
+import { schemas, sigfoxStrings, zergText } from './formats.mjs';
+import { damaged } from './mutate.mjs';
+
+const CODES = ['missing', 'unknown-key', 'bad-value', 'range', 'conflict', 'no-case', 'assert', 'not-invertible', 'limit'];
+const SOURCES = { zergText, sigfoxStrings, schemas };
+const MOST_VALUES = 8;
+
+/** Damage is chosen from the payload, so that it stays the same while the format shrinks. */
+function diceOf(hex) {
+  let state = [...hex].reduce((hash, digit) => Math.imul(hash, 31) + digit.charCodeAt(0), 7);
+  return new Dice({ nextInt: (least, most) => least + (((state = Math.imul(state, 1103515245) + 12345) >>> 8) % (most - least + 1)) });
+}
+
+function attempt(encoder, values, options, isGenerated) {
+  try {
+    const { bytes, port } = encoder.encodeMessage(values, options);
+    assert([...bytes].every((byte) => (byte & 255) === byte), 'a byte is no byte');
+    return { hex: Buffer.from(bytes).toString('hex'), port };
+  } catch (error) {
+    if (isGenerated ? error.name !== 'EncodeError' : !(error instanceof EncodeError)) throw error;
+    assert(CODES.includes(error.code) && typeof error.path === 'string', `a malformed error: ${error.message}`);
+    assert.doesNotMatch(error.message, CONTROLS);
+    return { error: `${error.code} ${error.path}: ${error.message}` };
+  }
+}
+
+function encodeAlike({ interpreted, compiled, generated }, values, options) {
+  const result = attempt(interpreted, values, options);
+  same('the compiled encoder', JSON.stringify(result), JSON.stringify(attempt(compiled, values, options)));
+  // A module has no encoder where the format can encode nothing.
+  if (generated.encodeMessage) same('the generated encoder', JSON.stringify(result), JSON.stringify(attempt(generated, values, options, true)));
+  return result;
+}
+
+// -0 is written as 0 where a field cannot tell them apart.
+const withoutSigns = (text) => text.replace(/-0(?![.\d])/g, '0');
+
+function checkEncoding({ format, options, inputs }, tally) {
+  if (check(format, options).some(({ severity }) => severity === 'error')) return;
+  const [interpreted, compiled] = ['interpreted', 'compiled'].map((engine) => compile(format, { ...options, engine }));
+  const module = {};
+  new Function('module', generate(format, { ...options, target: 'cjs' }))(module);
+  const engines = { interpreted, compiled, generated: module.exports };
+  let left = MOST_VALUES;
+  for (const { hex, port } of inputs) {
+    const { data, errors } = interpreted.tryDecode(hex, { port });
+    if (errors[0]?.message.includes('over the limit')) return;
+    if (errors.length) continue;
+    const before = spelled(data);
+    const encoded = encodeAlike(engines, data, { port });
+    same('the values after encoding', before, spelled(data));
+    if (!encoded.error) {
+      same(`${encoded.hex}, encoded from ${before}, decodes`, withoutSigns(before), withoutSigns(outcomeOf(() => interpreted.decode(encoded.hex, { port: encoded.port }))));
+      tally.encoded++;
+    }
+    const dice = diceOf(hex);
+    const outcomes = [encoded, ...dice.many(3, 3, () => encodeAlike(engines, damaged(dice, data), { port }))];
+    tally.cases += outcomes.length;
+    if (!--left || outcomes.some(({ error }) => error?.startsWith('limit'))) return;
+  }
+}
+
+export const encoding = {
+  make(dice) {
+    const notation = dice.pick(['zergText', 'zergText', 'zergText', 'zergText', 'sigfoxStrings', 'schemas']);
+    return { notation, ...SOURCES[notation].make(dice) };
+  },
+  prepare: (sample) => SOURCES[sample.notation].prepare(sample),
+  check: checkEncoding,
+};
