@@ -21,6 +21,7 @@ export function withoutSentinels({ steps, raw }: Reading, [least, most]: readonl
 function folded(value: Code): Code {
   if (mayThrow(value) || someCode(value, ({ op }) => op === 'local' || op === 'keep')) return value;
   const result = evaluator(value, () => 0)([]) as number | string;
+  if (typeof result === 'object') return value;
   return code(typeof result === 'number' && result % 1 ? Number(result.toPrecision(14)) : result);
 }
 

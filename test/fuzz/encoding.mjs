@@ -8,6 +8,8 @@ import { damaged } from './mutate.mjs';
 const CODES = ['missing', 'unknown-key', 'bad-value', 'range', 'conflict', 'no-case', 'assert', 'not-invertible', 'limit'];
 const SOURCES = { zergText, sigfoxStrings, schemas };
 const MOST_VALUES = 8;
+/** Advice that only the library gives. */
+const OTHER_DIRECTION = /\. These values fit .*/s;
 
 /** Damage is chosen from the payload, so that it stays the same while the format shrinks. */
 function diceOf(hex) {
@@ -24,7 +26,7 @@ function attempt(encoder, values, options, isGenerated) {
     if (isGenerated ? error.name !== 'EncodeError' : !(error instanceof EncodeError)) throw error;
     assert(CODES.includes(error.code) && typeof error.path === 'string', `a malformed error: ${error.message}`);
     assert.doesNotMatch(error.message, CONTROLS);
-    return { error: `${error.code} ${error.path}: ${error.message}` };
+    return { error: `${error.code} ${error.path}: ${error.message.replace(OTHER_DIRECTION, '')}` };
   }
 }
 
@@ -38,6 +40,13 @@ function encodeAlike({ interpreted, compiled, generated }, values, options) {
 
 // -0 is written as 0 where a field cannot tell them apart.
 const withoutSigns = (text) => text.replace(/-0(?![.\d])/g, '0');
+
+/** Computed values need not be given, so other bytes may bring more of them, as under `if (@length > 4)`. */
+function givenPart(value, given) {
+  if (typeof value !== 'object' || typeof given !== 'object' || !value || !given) return value;
+  if (Array.isArray(value)) return value.map((item, index) => givenPart(item, given[index]));
+  return Object.fromEntries(Object.keys(given).filter((key) => Object.hasOwn(value, key)).map((key) => [key, givenPart(value[key], given[key])]));
+}
 
 function checkEncoding({ format, options, inputs }, tally) {
   if (check(format, options).some(({ severity }) => severity === 'error')) return;
@@ -54,7 +63,7 @@ function checkEncoding({ format, options, inputs }, tally) {
     const encoded = encodeAlike(engines, data, { port });
     same('the values after encoding', before, spelled(data));
     if (!encoded.error) {
-      same(`${encoded.hex}, encoded from ${before}, decodes`, withoutSigns(before), withoutSigns(outcomeOf(() => interpreted.decode(encoded.hex, { port: encoded.port }))));
+      same(`${encoded.hex}, encoded from ${before}, decodes`, withoutSigns(before), withoutSigns(outcomeOf(() => givenPart(interpreted.decode(encoded.hex, { port: encoded.port }), data))));
       tally.encoded++;
     }
     const dice = diceOf(hex);
