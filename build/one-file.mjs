@@ -3,7 +3,7 @@ import { build } from 'esbuild';
 import { publicDeclarations } from './declarations.mjs';
 import { banner, modulesOf } from './notices.mjs';
 import { declaredNames, keysIn, privateNames } from './private-names.mjs';
-import { withArrows, withSharedStrings } from './shorthand.mjs';
+import { withArrows, withSharedWords } from './shorthand.mjs';
 import { withoutUnusedMethods } from './unused-methods.mjs';
 import { helpers } from './virtual.mjs';
 
@@ -20,8 +20,8 @@ export const asOneFile = () => ({
     const publicNames = declaredNames(publicDeclarations());
     const pruned = withoutUnusedMethods(bundle, this.parse(bundle).body, publicNames);
     const tree = this.parse(pruned);
-    const mangled = privateNames(tree, [...publicNames, ...helpers().flatMap(([text]) => keysIn(text))]).map((name) => name.replaceAll('$', '\\$'));
-    const shared = withSharedStrings(pruned, tree);
+    const mangled = privateNames(tree, [...publicNames, ...helpers().flatMap(([text]) => keysIn(text))]);
+    const shared = withSharedWords(pruned, tree, new Set(mangled));
     const { outputFiles } = await build({
       stdin: { contents: withArrows(shared, this.parse(shared)) },
       // With `bundle`, esbuild also inlines constants and shortens `const`.
@@ -29,7 +29,7 @@ export const asOneFile = () => ({
       format: 'esm',
       target: 'es2022',
       minify: true,
-      mangleProps: new RegExp(`^(?:${mangled.join('|')})$`),
+      mangleProps: new RegExp(`^(?:${mangled.join('|').replaceAll('$', '\\$')})$`),
       legalComments: 'none',
       write: false,
     });

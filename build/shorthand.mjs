@@ -3,20 +3,32 @@ import { edited, walk } from './syntax-tree.mjs';
 // Two rewrites that esbuild does not make. Both take a bundle's text and its tree, and put what they declare first.
 
 /** About how long a variable's name is, once minified. */
-const NAME_LENGTH = 2.5;
+const NAME_LENGTH = 2;
 
-/** Gives each string that is spelt often enough a variable. */
-export function withSharedStrings(source, tree) {
-  const places = new Map();
+/** Where a word is spelt, with what to write there in terms of a variable, and how much shorter that is. */
+function useOf(node, parent, mangled) {
+  if (node.type === 'MemberExpression' && !node.computed) {
+    const { name, start, end } = node.property;
+    // The quickest loops read `length`.
+    if (mangled.has(name) || name === 'length' || node.property.type !== 'Identifier') return undefined;
+    const dot = node.optional ? 0 : 1;
+    return { word: name, start: start - dot, end, write: (variable) => `[${variable}]`, saving: name.length + dot - NAME_LENGTH - 2 };
+  }
+  // V8 only makes a `typeof` test quick if it can see the word.
+  if (node.type !== 'Literal' || typeof node.value !== 'string' || parent.key === node || parent.directive || parent.left?.operator === 'typeof') return undefined;
+  return { word: node.value, start: node.start, end: node.end, write: (variable) => ` ${variable} `, saving: node.value.length + 2 - NAME_LENGTH };
+}
+
+/** Gives a variable to each string, or property name that cannot be `mangled`, that is spelt often enough. */
+export function withSharedWords(source, tree, mangled) {
+  const uses = new Map();
   walk(tree, (node, parent) => {
-    if (node.type !== 'Literal' || typeof node.value !== 'string') return;
-    // V8 only makes a `typeof` test quick if it can see the word.
-    if (parent.key === node || parent.directive || parent.left?.operator === 'typeof') return;
-    places.set(node.value, [...(places.get(node.value) ?? []), node]);
+    const use = useOf(node, parent, mangled);
+    if (use?.saving > 0) uses.set(use.word, [...(uses.get(use.word) ?? []), use]);
   });
-  const shared = [...places].filter(([text, { length }]) => length * (text.length + 2 - NAME_LENGTH) > text.length + 6 + NAME_LENGTH);
-  const edits = shared.flatMap(([, nodes], index) => nodes.map(({ start, end }) => ({ start, end, text: ` string$${index} ` })));
-  return shared.map(([text], index) => `var string$${index} = ${JSON.stringify(text)};\n`).join('') + edited(source, edits);
+  const shared = [...uses].filter(([word, all]) => all.reduce((sum, { saving }) => sum + saving, 0) > word.length + NAME_LENGTH + 6);
+  const edits = shared.flatMap(([, all], index) => all.map((use) => ({ ...use, text: use.write(`word$${index}`) })));
+  return shared.map(([word], index) => `var word$${index} = ${JSON.stringify(word)};\n`).join('') + edited(source, edits);
 }
 
 /** Turns top-level functions into arrows, where the difference cannot show. */
