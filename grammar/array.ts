@@ -4,7 +4,7 @@ import { lazily, LEXER_OPTIONS, RecoveringParser, type Parsed } from './recoveri
 const punctuation = (name: string, text: string): ReturnType<typeof createToken> => createToken({ name, pattern: text, label: `\`${text}\`` });
 
 const Space = createToken({ name: 'Space', pattern: /\s+/, group: Lexer.SKIPPED });
-export const Comment = createToken({ name: 'Comment', pattern: /(?:\/\/|#).*|\/\*[^]*?(?:\*\/|$)/, group: 'comments' });
+const Comment = createToken({ name: 'Comment', pattern: /(?:\/\/|#).*|\/\*[^]*?(?:\*\/|$)/, group: 'comments' });
 /** What stands before the literal in a PHP file. */
 const Preamble = createToken({ name: 'Preamble', pattern: /<\?php|return\b|\$\w+\s*=(?!>)/ });
 export const Text = createToken({ name: 'Text', pattern: /"[^"\\]*(?:\\[^][^"\\]*)*"|'[^'\\]*(?:\\[^][^'\\]*)*'/ });

@@ -54,7 +54,7 @@ export const Question = symbol('?', Continues);
 export const Colon = symbol(':', Continues);
 export const Comma = symbol(',');
 export const Dot = symbol('.');
-export const Semicolon = symbol(';', Separator);
+symbol(';', Separator);
 export const [OpenParen, CloseParen, OpenBracket, CloseBracket, OpenBrace, CloseBrace] = [...'()[]{}'].map((text) => symbol(text));
 
 const KEYWORDS = [

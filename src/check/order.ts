@@ -1,10 +1,10 @@
 import type { Order } from '../ast/format';
 
 // The flags that `runtime/bits.ts` takes.
-export const LITTLE = 1;
+const LITTLE = 1;
 export const LSB_FIRST = 2;
 export const FLIPPED = 4;
-export const WORDS_SWAPPED = 8;
+const WORDS_SWAPPED = 8;
 
 export function orderFlags({ little, lsb, flipped, swapped }: Order): number {
   return (lsb ? LSB_FIRST : little ? LITTLE : 0) | (flipped ? FLIPPED : 0) | (swapped ? WORDS_SWAPPED : 0);

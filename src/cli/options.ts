@@ -26,7 +26,7 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
-export function withNotationOptions(command: Command): Command {
+function withNotationOptions(command: Command): Command {
   const language = new Option('--language <name>', 'the notation, which is otherwise detected').choices(['sigfox', 'zerg', 'array']);
   const stringUnit = new Option('--string-unit <unit>', 'what string sizes count in the array notation').choices(['bytes', 'bits']);
   return command.addOption(language.helpGroup(FORMAT_GROUP)).addOption(stringUnit.helpGroup(FORMAT_GROUP));

@@ -42,7 +42,7 @@ export function unindented(source: Source): Source {
   return new Source(source.text.replace(/^ +/gm, ''));
 }
 
-export const RESERVED_WORDS: ReadonlySet<string> = new Set(
+const RESERVED_WORDS: ReadonlySet<string> = new Set(
   `abstract arguments await boolean break byte case catch char class const continue debugger default delete do double else enum eval
   export extends false final finally float for function goto if implements import in instanceof int interface let long native new null
   package private protected public return short static super switch synchronized this throw throws transient true try typeof var void

@@ -4,7 +4,7 @@ import { EncodeError, type Codec, type EncodedMessage, type EncodeOptions } from
 import { placesIn, valueAt } from './paths';
 
 /** What was typed in place of `old`. Text needs no quotes, and a wide integer keeps its digits. */
-export function typedValue(text: string, old: unknown): unknown {
+function typedValue(text: string, old: unknown): unknown {
   const word = text.trim();
   if (typeof old === 'string' && word !== 'null') return text;
   const integer = /^(-?)(\d+|0x[\da-f]+|0b[01]+)$/i.exec(word);

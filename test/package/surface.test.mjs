@@ -112,7 +112,7 @@ test.each([
   ['bad-value', 'a: uint 8', { a: 'many' }],
   ['range', 'a: uint 8', { a: 256 }],
   ['conflict', 'a:0:uint:8 b:0:uint:8', { a: 1, b: 2 }],
-  ['no-case', 'a: uint 8; conditional a { case 1 { b: uint 8 } }', { a: 2 }],
+  ['no-case', 'a: enum 8 { 0: off }', { a: 'on' }],
   ['assert', 'a: uint 8; assert a < 5', { a: 7 }],
   ['not-invertible', 'a: uint 32 => log(it) * it', { a: 4 }],
   ['limit', 'padding 17000000 bytes; a: uint 8', { a: 1 }],

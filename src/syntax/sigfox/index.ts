@@ -32,7 +32,7 @@ function valueOfField(field: SigfoxField): Value {
  * Fields that follow one another are read in a row. Otherwise each names its place, so that a short payload fails at a
  * field and every field that fits is read. `padded` skips gaps with `padding` instead, which reads better.
  */
-export function treeOfSigfoxFields(fields: readonly SigfoxField[], padded = false): FormatTree {
+function treeOfSigfoxFields(fields: readonly SigfoxField[], padded = false): FormatTree {
   const placed = place(fields);
   const gapBefore = ({ start }: Placed, index: number): number => start - (placed[index - 1]?.end ?? 0);
   const isRow = placed.map(gapBefore).every((gap) => gap === 0 || (padded && gap > 0));
