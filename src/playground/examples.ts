@@ -22,7 +22,7 @@ repeat until eof {
   conditional tag {
     case 0x01 { "switch_{channel}": bool 8 }
     case 0x02 { "celsius_{channel}": int 16 unit "°C" => it / 10 }
-    case 0x03 { label: string prefixed 8 }
+    case 0x03 { "label_{channel}": string prefixed 8 }
   }
 }`;
 

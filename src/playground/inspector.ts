@@ -41,16 +41,14 @@ export class Inspector {
   private subject?: Subject;
   private explanation?: Explanation;
   private encoded?: string;
+  private rowBytes = 0;
   parts: readonly Part[] = [];
 
   constructor(private readonly host: InspectorHost) {
     moveByArrows(this.grid);
     this.base.addEventListener('change', () => this.showValues());
-    let bytes = 0;
-    new ResizeObserver(() => {
-      if (bytes !== bytesInRow(this.grid)) requestAnimationFrame(() => this.showGrid());
-      bytes = bytesInRow(this.grid);
-    }).observe(this.grid);
+    // Drawing anew drops the focus, so it waits for a width that changes the rows.
+    new ResizeObserver(() => requestAnimationFrame(() => this.rowBytes === bytesInRow(this.grid) || this.showGrid())).observe(this.grid);
   }
 
   /** With a codec but no message, it shows the part of the layout that every payload has. */
@@ -70,8 +68,11 @@ export class Inspector {
   }
 
   private showGrid(): void {
+    this.rowBytes = bytesInRow(this.grid);
+    const lit = [...this.grid.querySelectorAll<HTMLElement>('.lit')].map(({ dataset }) => dataset.part);
     if (this.parts.some(({ bits }) => bits.length)) showGrid(this.grid, this.parts, this.explanation?.payload ?? '');
     else show(this.grid, html('p', { class: 'empty' }, this.subject ? 'There are no bits to show.' : 'Give a format and a payload, and its bits appear here.'));
+    for (const box of this.grid.querySelectorAll<HTMLElement>('.box')) box.classList.toggle('lit', lit.includes(box.dataset.part));
   }
 
   private showValues(): void {

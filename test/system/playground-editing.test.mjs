@@ -24,13 +24,32 @@ describe('editing a value', () => {
     ['n: uint 8 missing 0xff', '00', 'null', 'ff'],
     ['n: uint 64', '0000000000000000', '18446744073709551615', 'ffffffffffffffff'],
     ['n: string prefixed 8', '0161', '123', '03313233'],
-    ['n: uint 8\ntwice = n * 2', '01', '5', '05'],
-    ['size: uint 8\nn: string size', '0161', 'abc', '03616263'],
     ['n::int:16:/10', '0000', '21.5', '00d7'],
   ])('in %j, from %s to %s', async (format, payload, typed, expected) => {
     const page = await open({ format, payload });
     await valueBox(page, 'n').fill(typed);
     expect(await page.locator('#encoded').textContent()).toBe(`Encodes as ${expected}Use it`);
+  });
+
+  test('names the other values that change with it', async () => {
+    const page = await open({ format: 'n: uint 8\nm: uint 8\ntwice = n * 2', payload: '0107' });
+    await valueBox(page, 'n').fill('5');
+    expect(await page.locator('#encoded').textContent()).toBe('Encodes as 0507it also changes twiceUse it');
+  });
+
+  test('and then another encodes both', async () => {
+    const page = await open({ format: 'size: uint 8\nn: string size', payload: '0161' });
+    await valueBox(page, 'n').fill('abc');
+    expect(await page.locator('#encoded .error').textContent()).toContain('at most 1');
+    await valueBox(page, 'size').fill('3');
+    expect(await encodedOf(page)).toBe('03616263');
+  });
+
+  test('works in the example of tagged records', async () => {
+    const page = await open();
+    await page.locator('#picker').selectOption('Tagged records');
+    await valueBox(page, 'celsius_2').fill('25.6');
+    expect(await encodedOf(page)).toBe('010101020201000003046c6f6674');
   });
 
   test('says when it was rounded', async () => {

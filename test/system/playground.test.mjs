@@ -75,6 +75,14 @@ test('pointing at a value, its bits or its source lights all three', async () =>
   }
 });
 
+test('what is lit stays so when the grid is redrawn for another width', async () => {
+  const page = await open({ ...NIBBLES, payload: 'a5c30000' });
+  await valueBox(page, 'b').focus();
+  await page.setViewportSize({ width: 375, height: 700 });
+  await eventually(() => page.locator('.ruler span').count()).toBe(16);
+  expect(await litOf(page)).toEqual(LIT_B);
+});
+
 test('what is lit is scrolled into view in the other panes', async () => {
   const page = await open({ format: Array.from({ length: 40 }, (_, index) => `n${index}: uint 32`).join('\n'), payload: '00'.repeat(160) });
   const isInView = (lit, pane) => page.locator(`${pane} ${lit}`).evaluate((element, selector) => {
