@@ -1,0 +1,94 @@
+import { runInNewContext } from 'node:vm';
+import { describe, expect, test } from 'vitest';
+import { compile, EncodeError, generate } from '../../src/index';
+import { cases } from './cases.mjs';
+
+function generated(format) {
+  const module = { exports: {} };
+  runInNewContext(generate(format, { target: 'cjs' }), { module });
+  return module.exports;
+}
+
+const WAYS = {
+  interpreted: (format) => compile(format, { engine: 'interpreted' }),
+  compiled: (format) => compile(format, { engine: 'compiled' }),
+  generated,
+};
+
+function errorOf(attempt) {
+  try {
+    return { bytes: Buffer.from(attempt().bytes).toString('hex') };
+  } catch (error) {
+    return error;
+  }
+}
+
+describe.each(Object.keys(WAYS))('%s', (way) => {
+  test.each(cases)('$name', ({ format, values, options, hex, port = null, error }) => {
+    const codec = WAYS[way](format);
+    const before = structuredClone(values);
+    if (!codec.encodeMessage) {
+      expect(error?.code).toBe('not-invertible');
+      expect(generate(format, { target: 'cjs' })).toContain(`There is no encoder for uplinks: \`${error.path}\``);
+    } else if (error) {
+      const found = errorOf(() => codec.encodeMessage(values, options));
+      expect({ name: found.name, code: found.code, path: found.path, bytes: found.bytes }, found.message).toEqual({ name: 'EncodeError', code: error.code, path: error.path });
+      expect(found.message).toContain(error.message ?? '');
+    } else {
+      const message = codec.encodeMessage(values, options);
+      expect([Buffer.from(message.bytes).toString('hex'), message.port]).toEqual([hex, port]);
+    }
+    expect(values).toEqual(before);
+  });
+});
+
+describe('codec.encode', () => {
+  test('gives a Uint8Array of its own each time', () => {
+    const codec = compile('a::uint:8');
+    const [first, second] = [codec.encode({ a: 1 }), codec.encode({ a: 2 })];
+    expect([first, second]).toEqual([new Uint8Array([1]), new Uint8Array([2])]);
+  });
+
+  test('throws an EncodeError with the range or the choices', () => {
+    const codec = compile('t: int 8 => it / 2; mode: enum 8 { 0: off, 1: on }');
+    const tooWarm = errorOf(() => codec.encodeMessage({ t: 64, mode: 'on' }));
+    expect(tooWarm).toBeInstanceOf(EncodeError);
+    expect(tooWarm.range).toEqual([-64, 63.5]);
+    expect(errorOf(() => codec.encodeMessage({ t: 0, mode: 'auto' })).choices).toEqual(['off', 'on']);
+  });
+
+  test('says when the values are those of a downlink', () => {
+    expect(() => compile('a: uint 8\ndownlink { b: uint 8 }').encode({ b: 1 })).toThrow('These values fit the `downlink` layout');
+  });
+
+  test('refuses a bad port or direction', () => {
+    const codec = compile('a: uint 8');
+    for (const options of [{ port: 1.5 }, { direction: 'up' }]) expect(() => codec.encode({ a: 1 }, options)).toThrow(EncodeError);
+  });
+
+  test('refuses values that hold themselves, or a key that reaches a prototype', () => {
+    const codec = compile('xs: arr until eof of uint 8');
+    const endless = { xs: [] };
+    endless.xs.push(endless);
+    expect(errorOf(() => codec.encodeMessage(endless)).code).toBe('limit');
+    expect(errorOf(() => codec.encodeMessage(JSON.parse('{ "xs": [], "__proto__": { "x": 1 } }'))).code).toBe('unknown-key');
+  });
+
+  test("uses a schema's functions for sizes, and refuses a formatter", () => {
+    const sized = compile({ n: ['int', 8], s: ['string', (data) => data.n * 2] });
+    expect(sized.encode({ n: 1, s: 'ab' })).toEqual(new Uint8Array([1, 97, 98]));
+    expect(errorOf(() => compile({ a: ['int', 8, { formatter: (value) => value * 2 }] }).encodeMessage({ a: 2 }))).toMatchObject({ code: 'not-invertible', path: 'a' });
+  });
+
+  test('rounds floats as the hardware does, in generated code too', () => {
+    const codec = generated('a: float 32; b: float 64');
+    const view = new DataView(new ArrayBuffer(12));
+    for (let step = 0; step < 2000; step++) {
+      const value = (step % 2 ? -1 : 1) * 1.1 ** (step - 1100);
+      const wide = value * 2 ** (step - 1100);
+      view.setFloat32(0, value);
+      view.setFloat64(4, wide);
+      expect([...codec.encode({ a: value, b: wide })]).toEqual([...new Uint8Array(view.buffer)]);
+    }
+  });
+});
