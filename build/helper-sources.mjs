@@ -34,11 +34,11 @@ function withBraces(context) {
 }
 
 function oneLineEach(found) {
-  const printed = found.map(({ declaration, file }) => {
-    const [braced] = ts.transform(declaration, [withBraces]).transformed;
-    return ts.createPrinter().printNode(ts.EmitHint.Unspecified, braced, file).replace(/^export /, '');
-  });
-  const { code } = transformSync(printed.join('\n'), { target: 'es5', minifyWhitespace: true, minifyIdentifiers: true });
+  const printer = ts.createPrinter();
+  const printed = found.map(({ declaration, file }) => printer.printNode(ts.EmitHint.Unspecified, declaration, file).replace(/^export /, ''));
+  const shortened = transformSync(printed.join('\n'), { target: 'es5', minifySyntax: true }).code;
+  const [braced] = ts.transform(ts.createSourceFile('helpers.js', shortened, ts.ScriptTarget.ES5, true), [withBraces]).transformed;
+  const { code } = transformSync(printer.printFile(braced), { target: 'es5', minifyWhitespace: true, minifyIdentifiers: true });
   return parseAst(code).body.map(({ start, end }) => code.slice(start, end));
 }
 

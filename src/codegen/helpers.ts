@@ -5,9 +5,12 @@ import { Source } from './source';
 
 export type ScriptHelper = HelperName | keyof typeof glue;
 
-/** For what the library does with typed arrays, which ES5 lacks. */
 const STAND_INS: Readonly<Record<string, string>> = {
+  // ES5 has no typed arrays.
   newBytes: 'function newBytes(n){for(var b=[];b.length<n;){b.push(0)}return b}',
+  // Half a kilobyte less: the name that has the most of the word's letters, if few others are left over.
+  nearest:
+    'function nearest(w,c){var b,m=w.length/2;c.forEach(function(n){var r=n,s=0;w.split("").forEach(function(l){var i=r.indexOf(l);r=i<0?(s++,r):r.slice(0,i)+r.slice(i+1)});if(s+r.length<m){m=s+r.length;b=n}});return b}',
 };
 
 interface Helper {
@@ -27,6 +30,10 @@ let helpers: Map<string, Helper> | undefined;
 export function helperDeclarations(names: Iterable<ScriptHelper>): Source[] {
   const known = (helpers ??= helpersByName());
   const wanted = new Set<string>(names);
+  const asked = wanted.size;
   for (const name of wanted) for (const other of known.get(name)?.needs ?? []) wanted.add(other);
-  return [...wanted].map((name) => new Source(STAND_INS[name] ?? (known.get(name) as Helper).source));
+  // No one reads a name that only helpers use. Texts, keys and properties are passed over.
+  const short = new Map([...wanted].slice(asked).map((name, index) => [name, `$${index.toString(36)}`]));
+  const shortened = (source: string): string => source.replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[{,]\w+:|\.?\w+/g, (word) => short.get(word) ?? word);
+  return [...wanted].map((name) => new Source(shortened(STAND_INS[name] ?? (known.get(name) as Helper).source)));
 }

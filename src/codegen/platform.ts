@@ -30,10 +30,10 @@ export class PlatformCodec {
     const write = (name: string): Source => {
       const reader = script.reader(direction, false);
       const frame = script.frameOf(direction);
-      const read = js`${reader.name}(bytes, bytes.length, ${script.helper('toPort')}(port)${reader.usesState ? js`, state` : js``})`;
+      const read = js`${reader.name}(bytes, bytes.length, ${reader.usesPort ? js`${script.helper('toPort')}(port)` : js`null`}${reader.usesState ? js`, state` : js``})`;
       const data = this.isWrapped(direction) ? js`{ value: ${read} }` : read;
       return guarded(js`${identifier(name)}(payload, port)`, [
-        js`var bytes = ${script.helper('fromList')}(payload);`,
+        js`var bytes = ${script.helper('hostBytes')}(payload);`,
         ...(frame ? [js`bytes = ${script.helper('deframe')}(bytes, bytes.length, ${frame});`] : []),
         ...(reader.usesState ? [js`var state = ${script.helper('newState')}(bytes.length);`] : []),
         js`return ${script.helper('reported')}(${data}${reader.usesState ? js`, state.warnings` : js``});`,
@@ -49,7 +49,7 @@ export class PlatformCodec {
       guarded(js`${identifier(name)}(values, port)`, [
         ...(this.isWrapped(direction) ? [js`${script.helper('checkKeys')}("", values, ["value"]);`, js`values = values.value;`] : []),
         js`var message = ${script.message(direction, false)};`,
-        js`return message.port === null ? { bytes: message.bytes } : { bytes: message.bytes, fPort: message.port };`,
+        js`return { bytes: message.bytes, fPort: message.port || undefined };`,
       ]);
     return this.member(script.declare('encode', direction, write));
   }
@@ -67,7 +67,7 @@ export class PlatformCodec {
 
   declaration(): Source {
     const members = [...this.members].map(identifier).map((name) => js`${name}: ${name}`);
-    return js`function payloadCodec() {\n${indented(js`${this.script.declarations()}\nreturn { ${joined(members, ', ')} };`)}\n}`;
+    return js`function payloadCodec() {\n${indented(js`${this.script.programs()}\nreturn { ${joined(members, ', ')} };`)}\n${this.script.helperLines()}\n}`;
   }
 }
 

@@ -3,6 +3,7 @@ import type { Plans } from '../check';
 import type { Plan } from '../check/plan';
 import { encoderOf, type Encoder } from '../encode';
 import { decoderOf, frameRules } from '../engine';
+import { walk } from '../program/walk';
 import { helperDeclarations, type ScriptHelper } from './helpers';
 import { Printer } from './print';
 import { identifier, joined, js, type Json, type Source } from './source';
@@ -63,9 +64,11 @@ export class Script {
     return identifier(name);
   }
 
-  reader(direction: Direction, keepsPartial: boolean): { name: Source; usesState: boolean } {
+  reader(direction: Direction, keepsPartial: boolean): { name: Source; usesState: boolean; usesPort: boolean } {
     const program = decoderOf(this.planOf(direction), { int64: this.options.int64, keepsPartial, isUnmetered: !keepsPartial });
-    return { name: this.declare('read', direction, (name) => this.printer.function(name, program)), usesState: program.usesState };
+    let usesPort = false;
+    walk(program.body, (part) => void (usesPort ||= part === program.parameters[2]));
+    return { name: this.declare('read', direction, (name) => this.printer.function(name, program)), usesState: program.usesState, usesPort };
   }
 
   private encoderOf(direction: Direction): Encoder {
@@ -96,9 +99,17 @@ export class Script {
     return frame ? js`${this.helper('framed')}(${message}, ${frame})` : message;
   }
 
-  /** Everything asked for so far. The tables are variables, so this must run before any call. */
+  /** The tables are variables, so this must run before any call. */
+  programs(): Source {
+    return joined([...this.printer.tableDeclarations(), ...this.functions.values()], '\n');
+  }
+
+  helperLines(): Source {
+    return joined([js`// Helpers`, ...helperDeclarations([...this.helpers, ...this.printer.helpers])], '\n');
+  }
+
+  /** Everything asked for so far. */
   declarations(): Source {
-    const helpers = helperDeclarations([...this.helpers, ...this.printer.helpers]);
-    return joined([...this.printer.tableDeclarations(), ...this.functions.values(), js`// Helpers`, ...helpers], '\n');
+    return js`${this.programs()}\n${this.helperLines()}`;
   }
 }

@@ -1,6 +1,6 @@
 import type { Reading, Term } from '../check/plan';
 import { Lowering, type Site } from '../engine/lowering';
-import { binary, call, code } from '../program/build';
+import { binary, call, code, local } from '../program/build';
 import type { Code, Primitive } from '../program/code';
 
 export function siteOf(path: Code): Site {
@@ -17,6 +17,9 @@ export abstract class Inverting extends Lowering {
   obstacle?: string;
   /** Where the statement being written is, for that reason. It is unknown in a branch or loop, which may never run. */
   place?: string = '';
+
+  /** Serves one number or text after another. */
+  readonly raw = local('raw');
 
   abstract putBits(width: Code, order: number, low: Code, high: Code, site: Site): void;
   /** Fills `bits` bits with the list, and the rest of them with zeros. */

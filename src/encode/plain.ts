@@ -19,6 +19,7 @@ class Plain extends Inverting {
   isPossible = true;
   bit = 0;
   end = 0;
+  readonly value = local('value');
   /** The bits of each byte that a field has. */
   private readonly owned: number[] = [];
 
@@ -120,8 +121,8 @@ function writeObject(plain: Plain, body: readonly Action[], values: Code, path: 
     }
     if (action.kind !== 'field') continue;
     const name = nameOf(action) as string;
-    const inner = childPath(path, code(name));
-    const given = isHidden(action.slot) ? code(undefined) : writer.declare(name, name in Object.prototype ? call('ownValue', values, name) : get(values, name));
+    const [inner, isGroup] = [childPath(path, code(name)), action.reading.shape.kind === 'group'];
+    const given = isHidden(action.slot) ? code(undefined) : writer.assign(isGroup ? local(name) : plain.value, name in Object.prototype ? call('ownValue', values, name) : get(values, name));
     plain.place = inner.op === 'constant' ? String(inner.value) : name;
     writeValue(plain, action.reading, given, siteOf(inner));
   }

@@ -1,3 +1,4 @@
+import { changesValue } from '../ast/steps';
 import type { NumberShape, Reading, TextShape } from '../check/plan';
 import { NULL } from '../check/value-type';
 import type { Site } from '../engine/lowering';
@@ -7,7 +8,7 @@ import type { Code } from '../program/code';
 import { is, type Inverting } from './inverting';
 import { areApart, integerBounds, writeNumber } from './numbers';
 import { throwOutOfRange } from './range';
-import { hasInverse, undoSteps } from './steps';
+import { fillsItself, hasInverse, undoSteps } from './steps';
 import { writeText } from './texts';
 import { numberOf } from './undo';
 
@@ -33,11 +34,13 @@ function checkInverse(program: Inverting, reading: Reading, shape: NumberShape, 
 export function writeScalar(program: Inverting, reading: Reading, shape: NumberShape | TextShape, value: Code, site: Site, keep?: (result: Code) => void): void {
   const { writer } = program;
   const finish = (rawValue: Code): void => {
-    if (!keep && !reading.steps.some(({ kind }) => kind === 'missing' || kind === 'assert')) return;
+    // Unless the result is wanted, only the tests matter.
+    const steps = keep ? reading.steps : reading.steps.slice(0, reading.steps.map(changesValue).lastIndexOf(false) + 1);
+    if (!keep && !steps.length) return;
     const [raw, result] = [program.simple('read', rawValue, site), local('result')];
-    applySteps(program, reading, raw, result, site);
+    applySteps(program, { ...reading, steps }, raw, result, site);
     if (reading.result.type.kinds & NULL) {
-      writer.if(all([is(result, null), not(is(value, null)), not(is(value, undefined))]), () => refuseSentinel(program, reading, shape, value, site));
+      writer.if(all([is(result, null), not(is(value, null)), ...(fillsItself(reading) ? [not(is(value, undefined))] : [])]), () => refuseSentinel(program, reading, shape, value, site));
     }
     if (shape.kind === 'number' && hasInverse(reading)) checkInverse(program, reading, shape, value, raw, result, site);
     keep?.(result);

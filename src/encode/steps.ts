@@ -99,7 +99,7 @@ export function undoSteps(program: Inverting, steps: readonly PlannedStep[], val
  */
 export function rawOf(program: Inverting, reading: Reading, value: Code, site: Site, finish: (wanted: Wanted) => Code): Local {
   const { writer, formulas } = program;
-  const raw = local('raw');
+  const raw = reading.shape.kind === 'group' ? local('raw') : program.raw;
   const [sentinel, asserted] = [sentinelOf(reading), constantAssertOf(reading)];
   const from = (given: Code, before?: PlannedStep): void => {
     const steps = before ? reading.steps.slice(0, reading.steps.indexOf(before)) : reading.steps;

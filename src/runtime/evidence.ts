@@ -146,10 +146,12 @@ export function trialOf(draft: Draft, holder: Cell, arms: readonly (readonly Clu
 /** Takes a failed branch back and moves on to the next. When none is left, the best one's error is thrown. */
 export function retry(draft: Draft, trial: Trial, error: EncodeError): void {
   if (error.name !== 'EncodeError' || error.code === 'limit') throw error;
+  if (!trial.others.length && !trial.failure) throw error;
   trial.failure = trial.failure || error;
+  // The last branch is taken back too, or the next draft would start from it.
+  takeBack(draft.changes as unknown[], trial.before[4]);
   if (!trial.others.length) throw trial.failure;
   spend(draft, 100);
-  takeBack(draft.changes as unknown[], trial.before[4]);
   draft.bit = trial.before[0];
   draft.end = trial.before[1];
   draft.taken = trial.before[2];

@@ -151,6 +151,7 @@ const branches = [
   fails('a tag that any value would do for', 'let k: uint 8; conditional k { case 1 { a: uint 8 } default { b: uint 8 } }', { b: 1 }, 'not-invertible', 'k'),
   fails('a computed value that is cut', 'let b: uint 8; lo = b & 15', { lo: 20 }, 'conflict', 'lo'),
   fails('a computed value that disagrees', 'a: uint 8; b = a * 2', { a: 1, b: 3 }, 'conflict', 'b', 'would be read as 2'),
+  fails('no case that can be undone', 'let k: uint 8; conditional k { case 1 { v: uint 8 => it * it } case 2 { v: uint 16 => it * it } }', { v: 4 }, 'not-invertible', 'v'),
   fails('a channel out of range', 'let ch: uint 8; "t_{ch}": uint 8', { t_300: 1 }, 'range', 't_300'),
 ];
 

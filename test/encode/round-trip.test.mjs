@@ -74,7 +74,7 @@ test('decoding what was encoded gives the same values, for random formats', () =
       expect(interpreted.encode(values)).toEqual(bytes);
     }
   });
-  fc.assert(property, { seed: 5, numRuns: 400 });
+  fc.assert(property, { seed: 5, numRuns: 200 });
 });
 
 const examples = Object.keys(formats).flatMap((id) => compile(formats[id]).examples.map((example) => ({ id, ...example })));

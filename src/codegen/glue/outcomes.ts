@@ -39,6 +39,16 @@ export function encodeEither(writers: ByDirection<() => unknown>, options?: { di
   }
 }
 
+/** A plain list, whatever the host wraps its bytes in. */
+export function hostBytes(list: ArrayLike<number>): number[] {
+  const bytes = [];
+  for (let i = 0; i < list.length; i++) {
+    if (list[i] !== (list[i] & 255)) throw new Error('The payload has ' + shown(list[i]) + ' at position ' + (i + 1) + ', which is no byte');
+    bytes.push(list[i] | 0);
+  }
+  return bytes;
+}
+
 /** A result as TS013 has it. NaN and the infinities, which fail a whole message on some hosts, become null. */
 export function reported(data: unknown, warnings?: string[]): { data: unknown; warnings?: string[] } {
   // No recursion: ChirpStack 3 allows 32 frames.

@@ -1,3 +1,4 @@
+import type { Direction } from '../../ast/format';
 import { platform, type PlatformCodec } from '../platform';
 import { js, type Source } from '../source';
 
@@ -15,17 +16,21 @@ function encodeDownlink(codec: PlatformCodec): Source {
 }`;
 }
 
+function entries(codec: PlatformCodec): Source[] {
+  const { script } = codec;
+  const decoding = (direction: Direction): Source => js`payloadCodec().${codec.decoder(direction)}(input.bytes || [], input.fPort)`;
+  const uplink = script.directions.includes('uplink') ? [js`function decodeUplink(input) {\n  return ${decoding('uplink')};\n}`] : [];
+  if (!script.directions.includes('downlink')) return uplink;
+  const isShared = uplink.length && script.planOf('uplink') === script.planOf('downlink');
+  const decodeDownlink = js`function decodeDownlink(input) {\n  return ${isShared ? js`decodeUplink(input)` : decoding('downlink')};\n}`;
+  return [...uplink, ...(script.canEncode('downlink') ? [encodeDownlink(codec)] : []), decodeDownlink];
+}
+
 export const ttn = platform(
   {
     title: 'The Things Stack, ChirpStack 4, TS013',
     limit: 40_960,
     usage: 'The Things Stack: Payload formatters > Custom Javascript formatter.\nChirpStack 4: Device profile > Codec > JavaScript functions.',
   },
-  (codec) =>
-    codec.script.directions.flatMap((direction) => [
-      ...(direction === 'downlink' && codec.script.canEncode(direction) ? [encodeDownlink(codec)] : []),
-      js`function ${direction === 'uplink' ? js`decodeUplink` : js`decodeDownlink`}(input) {
-  return payloadCodec().${codec.decoder(direction)}(input.bytes || [], input.fPort);
-}`,
-    ]),
+  entries,
 );

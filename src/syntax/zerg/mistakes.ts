@@ -88,6 +88,7 @@ const badEnding: Explainer = ({ expected, found, before, next, tokens, index }) 
 function adviceFor({ expected, found, before, tokens }: Scene): Advice {
   if (expected === '`(`' && before?.image === 'if') return { hint: 'the condition goes in brackets: `if (a == 1) { ... }`' };
   if (found.tokenType === T.Equals) return before?.image.endsWith('=') ? replacing(spanOf(found), '', '`==` and `!=` never convert, so there is no `===`') : { hint: 'to compare, write `==`' };
+  if (expected === '`{`' && /^(little|big|flipped|swapped|missing|unit)$/.test(found.image)) return { hint: 'modifiers come after the table: `enum 16 { 0: off } little`' };
   if (expected === '`}`' && found.image === '') return { hint: 'a `{` is not closed' };
   if (expected === '`{`' && found.tokenType === T.Colon) return { hint: 'a `conditional` that is a statement has a block for each case: `case 1 { ... }`' };
   if (tokens.some((token) => T.isOneOf(token, T.K.enum, T.K.flags, T.K.map)) && /^`[:,]`/.test(expected)) {
