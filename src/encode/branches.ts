@@ -75,11 +75,8 @@ export function writeBranching(drafting: Drafting, action: Branching, scope: Sco
   const blocks = blocksOf(action);
   const site = siteOfCell(scope.cell);
   const viable = [...blocks.keys()].filter((index) => !fails(blocks[index]));
-  if (viable.length === 1) {
-    // The proof reports values that lead elsewhere.
-    solveFor(drafting, action, viable[0], { strength: code(SURE), site }, false);
-    return writeBlock(drafting, blocks[viable[0]], scope);
-  }
+  if (viable.length === 1) solveFor(drafting, action, viable[0], { strength: code(SURE), site }, false);
+  // An `assert` or a warning is left to the proof, which sees the final values.
   if (blocks.every(isInert)) return;
   const { unknowns, isBlind } = merged(termsOf(action).map((term) => links.of(term)));
   const cells = unknowns.map((unknown) => drafting.cellOf(unknown));

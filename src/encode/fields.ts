@@ -3,7 +3,7 @@ import { fixedBits } from '../check/measure';
 import { bitsIntoByte } from '../check/order';
 import { constantOf, isHidden, variableOf, type ActionOf, type GroupPlan, type NumberShape, type Reading, type TextShape, type Variable } from '../check/plan';
 import { applySteps } from '../engine/steps';
-import { call, code, concat, get, list, local, native, not, object, plus, table, times } from '../program/build';
+import { all, call, code, concat, get, list, local, native, not, object, plus, table, times } from '../program/build';
 import type { Code } from '../program/code';
 import { writeBlock } from './actions';
 import { cluesOf, keysOf } from './clues';
@@ -158,7 +158,7 @@ export function writeComputed(drafting: Drafting, action: ActionOf<'compute'>, s
       const isSolved = solve(drafting, value, { value: given }, { strength: code(SURE), site, why: concat('is ', call('shown', given)) });
       writer.if(isSolved, () => writer.run(call('settle', drafting.state, cell, drafting.safe('value', formulas.value(value), site))));
     };
-    if (links.of(value).unknowns.length) writer.if(not(is(given, undefined)), fromGiven);
+    if (links.of(value).unknowns.length) writer.if(all([not(is(given, undefined)), not(is(given, null))]), fromGiven);
   }
   const alias = links.aliasOf(value);
   if (isWhole) drafting.setCell(variableOf(slot), () => (alias ? drafting.cellOf(alias) : call('cellOf', drafting.safe('value', formulas.value(value), siteOfCell(scope.cell)), '')));

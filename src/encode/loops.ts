@@ -55,7 +55,7 @@ function writeList(drafting: Drafting, loop: Loop, scope: Scope): void {
   writeTurns(drafting, loop, scope, {
     goesOn: (done) => binary(done, '<', length),
     isLast: (done) => binary(done, '===', length),
-    start: () => ({ item: writer.declare('item', call('itemOf', scope.cell, drafting.turn)) }),
+    start: () => ({ item: writer.declare('item', call('take', drafting.state, scope.cell, drafting.turn, 'last')) }),
   });
 }
 

@@ -29,6 +29,7 @@ export interface Cell {
   /** How many values have been taken under this name, and whether this one has. */
   turns: number;
   isTaken?: boolean;
+  given?: unknown;
   /** A formula around the field has been undone. */
   rounds?: boolean;
   /** The rest is for a field that was not given. It is open until its value is certain. */
@@ -46,15 +47,14 @@ export function cellOf(value: unknown, path: string): Cell {
   return { value: value, path: path, turns: 0 };
 }
 
-export function itemOf(parent: Cell, key: string | number): Cell {
-  const holder = Object(parent.value) === parent.value ? (parent.value as Record<string, unknown>) : {};
-  const path = typeof key === 'number' ? parent.path + '[' + key + ']' : (parent.path && parent.path + '.') + key;
-  return { value: Array.isArray(holder) === (typeof key === 'number') ? ownValue(holder, key) : undefined, path: path, turns: 0, holder: holder, key: key };
-}
-
 export function childOf(parent: Cell, key: string | number): Cell {
+  const isIndex = typeof key === 'number';
   const inner = parent.inner || (parent.inner = {});
-  return inner[':' + key] || (inner[':' + key] = itemOf(parent, key));
+  const id = isIndex ? key : ':' + key;
+  if (inner[id]) return inner[id];
+  const holder = Object(parent.value) === parent.value ? (parent.value as Record<string, unknown>) : {};
+  const path = isIndex ? parent.path + '[' + key + ']' : (parent.path && parent.path + '.') + key;
+  return (inner[id] = { value: Array.isArray(holder) === isIndex ? ownValue(holder, key) : undefined, path: path, turns: 0, holder: holder, key: key });
 }
 
 /** The value that a statement would use next. `mode` is its slot's `repeats`, or 'append'. */
@@ -69,7 +69,10 @@ export function take(draft: Draft, parent: Cell, key: string | number, mode: str
   const first = childOf(parent, key);
   change(draft, first, 'turns', first.turns + 1);
   if (cell.value === undefined) return cellOf(undefined, cell.path);
-  if (!cell.isTaken) draft.taken++;
+  // A second field of the same name must not start from what the first has rounded.
+  if (cell.isTaken) settle(draft, cell, cell.given);
+  else draft.taken++;
+  cell.given = cell.value;
   change(draft, cell, 'isTaken', true);
   return cell;
 }

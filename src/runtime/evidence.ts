@@ -128,7 +128,7 @@ export function trialOf(draft: Draft, holder: Cell, arms: readonly (readonly Clu
     .sort(function (a, b) { return a[0] - b[0] || a[1] - b[1] || a[2] - b[2] || a[3] - b[3] || a[4] - b[4]; });
   if (fits.length) {
     const isTie = fits.length > 1 && String(fits[0].slice(0, 3)) === String(fits[1].slice(0, 3));
-    if (isTie && unsettled.length) checkConstants(holder, arms, fits[0][4]);
+    if (isTie && unsettled.length && !fits[0][2]) checkConstants(holder, arms, fits[0][4]);
     for (let i = fits.length - 1; i > 0; i--) trial.others.push(fits[i][4]);
     if (fits.length > 1) draft.changes = draft.changes || [];
     trial.arm = fits[0][4];

@@ -7,7 +7,7 @@ import type { DecodeError, EncodeError } from './errors';
 import { nearest } from './nearest';
 import { exactInteger } from './packing';
 import { printable, shown, spelled } from './problems';
-import { refused, unencodable, unknownKey } from './refusals';
+import { portToSend, refused, unencodable, unknownKey } from './refusals';
 import type { Reader } from './results';
 import { isList } from './spelling';
 
@@ -108,6 +108,7 @@ export function readBack(draft: Draft, read: Reader, message: Message): unknown 
     };
     try {
       const data = read(message.bytes, message.bytes.length, message.port, state);
+      if (state.skipped.length) throw state.skipped[0];
       if (!isMended) return data;
     } catch (error) {
       if (!isMended) throw unencodable(error as DecodeError, (error as DecodeError).path);
@@ -136,7 +137,7 @@ export function encodeAll(write: (draft: Draft) => void, read: Reader, values: u
     draft.opened.forEach(function (cell) {
       if (!cell.claim && !cell.isOptional) throw underived(cell.path, cell.isHidden);
     });
-    const message = { bytes: bytesOfDraft(draft), port: draft.port.value as number | null };
+    const message = { bytes: bytesOfDraft(draft), port: portToSend(draft.port.value) };
     const found = readBack(draft, read, message);
     if (draft.root.value !== undefined) compare('', draft.root.value, found);
     return message;

@@ -148,6 +148,9 @@ const branches = [
   fails('a constant that tells cases apart', SWITCH, { t: 5 }, 'missing', 'command', 'one of "on", "off"'),
   fails('a constant of no case', SWITCH, { command: 'of', t: 5 }, 'no-case', 'command'),
   fails('a tag of no case', 'k: uint 8; conditional k { case 1 { } case 2 { } }', { k: 3 }, 'no-case', ''),
+  fails('a tag that is not the only case', 'a: uint 8; conditional a { case 1 { b: uint 8 } }', { a: 2 }, 'no-case', '', '`a` is 2'),
+  gives('a port of null in a formula', 'a: uint 8; m = @port + 1', { a: 1, m: null }, '01'),
+  fails('a port that is no whole number', 'm = @port * 2', { m: 3 }, 'bad-value', '@port'),
   fails('a tag that any value would do for', 'let k: uint 8; conditional k { case 1 { a: uint 8 } default { b: uint 8 } }', { b: 1 }, 'not-invertible', 'k'),
   fails('a computed value that is cut', 'let b: uint 8; lo = b & 15', { lo: 20 }, 'conflict', 'lo'),
   fails('a computed value that disagrees', 'a: uint 8; b = a * 2', { a: 1, b: 3 }, 'conflict', 'b', 'would be read as 2'),
@@ -157,6 +160,7 @@ const branches = [
 
 const keys = [
   gives('a Sigfox string with overlap', 'f::bool:0 all::uint:8', { f: true, all: 3 }, '03'),
+  gives('a name used twice', 'a::uint:8:*10 a::uint:8', { a: 123 }, '0c7b'),
   gives('the array notation', '{ "n": ["int", 8], "xs": ["arr", "/n", ["int", 16]], "gap": ["padding", 8] }', { xs: [1], gap: null }, '01010000'),
   gives('a name that every object inherits', 'constructor: uint 8 default 4', {}, '04'),
   gives('a list at the root', '@root: arr until eof of uint 8', [1, 2], '0102'),
