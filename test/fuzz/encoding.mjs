@@ -8,8 +8,8 @@ import { damaged } from './mutate.mjs';
 const CODES = ['missing', 'unknown-key', 'bad-value', 'range', 'conflict', 'no-case', 'assert', 'not-invertible', 'limit'];
 const SOURCES = { zergText, sigfoxStrings, schemas };
 const MOST_VALUES = 8;
-/** Advice that only the library gives. */
-const OTHER_DIRECTION = /\. These values fit .*/s;
+/** Generated code gives no advice on direction, and finds the nearest name in a shorter way. */
+const ADVICE = /(\. These values fit |; did you mean ).*/s;
 
 /** Damage is chosen from the payload, so that it stays the same while the format shrinks. */
 function diceOf(hex) {
@@ -26,7 +26,7 @@ function attempt(encoder, values, options, isGenerated) {
     if (isGenerated ? error.name !== 'EncodeError' : !(error instanceof EncodeError)) throw error;
     assert(CODES.includes(error.code) && typeof error.path === 'string', `a malformed error: ${error.message}`);
     assert.doesNotMatch(error.message, CONTROLS);
-    return { error: `${error.code} ${error.path}: ${error.message.replace(OTHER_DIRECTION, '')}` };
+    return { error: `${error.code} ${error.path}: ${error.message.replace(ADVICE, '')}` };
   }
 }
 
