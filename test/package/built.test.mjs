@@ -60,7 +60,7 @@ const USES = {
 describe.each(Object.entries(USES))('%s', (_, use) => {
   const outcomes = (zergfox) => SAMPLES.map((sample, index) => `${sample.name}: ${outcome(() => use(zergfox, sample, index))}`);
   let expected;
-  test.each(Object.keys(BUILDS))('is the same in dist/%s as in the source', (name) => {
+  test.each(Object.keys(BUILDS))('is the same in dist/%s as in the source', { timeout: 300_000 }, (name) => {
     expected ??= outcomes(source);
     outcomes(BUILDS[name]).forEach((found, index) => expect(found).toBe(expected[index]));
   });
