@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
-import { differences } from '../../src/cli/difference.ts';
+import { differences } from '../../src/records/difference.ts';
 import { createProgram } from '../../src/cli/program.ts';
 import { jsonLines, workspace } from './run.mjs';
 
