@@ -46,7 +46,7 @@ export function decimalBytes(path: string, value: unknown): number[] {
 /** Only text may be shorter than its field. */
 export function checkSize(path: string, size: number, room: number, mayBeShorter: boolean, unit: string): void {
   if (size === room || (mayBeShorter && size < room)) return;
-  const error = refused('range', path, 'must have ' + (mayBeShorter ? 'at most ' : '') + room + ' ' + unit + ', but it has ' + size);
+  const error = refused('range', path, 'must have ' + (mayBeShorter ? 'at most ' : '') + room + ' ' + (room === 1 ? unit.slice(0, -1) : unit) + ', but it has ' + size);
   error.range = [mayBeShorter ? 0 : room, room];
   throw error;
 }

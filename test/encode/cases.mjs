@@ -104,7 +104,7 @@ const lengths = [
   gives('checksums', 's: string 9; let a: uint 32 checksum crc32; b: uint 8 checksum xor8', { s: '123456789' }, '313233343536373839cbf4392611'),
   gives('a checksum over what follows', 'let c: uint 8 checksum sum8 from 1 to 3; a: uint 8; b: uint 8', { a: 200, b: 100 }, '2cc864'),
   gives('a frame', `${FRAME}; replace "7d5d" with "7d" }\na: uint 8; b: uint 8`, { a: 0x7e, b: 0x7d }, '7e7d5e7d5d7e'),
-  fails('a count that disagrees', 'n: uint 8; xs: arr n of uint 8', { n: 1, xs: [7, 8] }, 'range', 'xs', 'must have 1 items, but it has 2'),
+  fails('a count that disagrees', 'n: uint 8; xs: arr n of uint 8', { n: 1, xs: [7, 8] }, 'range', 'xs', 'must have 1 item, but it has 2'),
   fails('two lists of one count', 'let n: uint 8; xs: arr n of uint 8; ys: arr n of uint 8', { xs: [1], ys: [] }, 'range', 'ys'),
   fails('too many items for the count', 'let n: uint 2; padding 6; xs: arr n of uint 8', { xs: [1, 2, 3, 4] }, 'range', 'xs', '`xs` has 4 items, and `n` must be 0 to 3'),
   fails('more than a `within` holds', 'within 1 { a: uint 16 }', { a: 1 }, 'range', ''),
