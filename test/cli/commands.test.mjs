@@ -67,6 +67,7 @@ describe('encode', () => {
     [['{"celsius": 1}', '--downlink'], 1, /leave out --downlink/],
     [['{"celsius": 9999}'], 1, /^[^\n]*`celsius`[^\n]*3276\.7[^\n]*\n$/],
     [['{celsius: 1}'], 2, /not valid JSON.*double quotes/],
+    [['{"celsius": 1}\n{"celsius": 2}'], 2, /one set of values/],
     [['gone.json'], 2, /cannot read gone\.json/],
   ])('%j exits with %i, says why and prints no payload', (args, status, message) => {
     expect(encode(...args)).toEqual({ status, stdout: '', stderr: expect.stringMatching(message) });

@@ -167,6 +167,7 @@ describe('the edit dialog', () => {
     await editNew();
     await type(FORMAT.replace('uint:8', 'unit:8'));
     await eventually(() => page.textContent('#zergfox-diagnostics')).toMatch(/Line 1:35 .*unit.*uint/);
+    await eventually(result).toMatch(/^The format has (?:an error|\d errors)\.$/);
     await page.locator('#zergfox-editor .squiggly-error').first().waitFor({ state: 'attached' });
     await page.fill('#node-input-sample', JSON.stringify(sent.thingsStack()));
     await page.click('#zergfox-diagnostics .zergfox-error button');

@@ -19,6 +19,7 @@ async function readValues(argument: string): Promise<unknown> {
   try {
     return parseExactJson(text);
   } catch (error) {
+    if (/^\{.*\}\n\s*\{/.test(text)) throw new Failure('the values are several lines of JSON; encode takes one set of values in each call');
     // Windows shells take the quotes off, and so does a shell that was given none around the whole.
     const unquoted = text === argument && !text.includes('"');
     const advice = unquoted ? `. Keys need double quotes, as in '{"period": 60}'; if your shell removes them, give a file or -` : '';
