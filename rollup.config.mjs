@@ -4,7 +4,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { trimChevrotain } from './build/chevrotain.mjs';
 import { compact } from './build/compact.mjs';
 import { declarations } from './build/declarations.mjs';
-import { nodeRed } from './build/node-red.mjs';
+import { nodeRedEditor } from './build/node-red.mjs';
 import { notices } from './build/notices.mjs';
 import { asOneFile } from './build/one-file.mjs';
 import { playground } from './build/playground.mjs';
@@ -15,6 +15,8 @@ rmSync('dist', { recursive: true, force: true });
 
 const ENTRIES = { index: 'src/index.ts', formats: 'src/formats.ts', lambda: 'src/lambda/index.ts', 'sigfox-parser': 'src/sigfox-parser.ts' };
 const CALLABLE = { index: 'src/entries/index-function.ts', 'sigfox-parser': 'src/entries/sigfox-parser-function.ts' };
+// Node-RED finds a node's HTML by the name of its .js file.
+const NODE_RED = 'node-red/zergfox';
 
 const plugins = (options) => [
   virtualModules(options),
@@ -40,7 +42,7 @@ const library = (format, extension, input) => ({
     format,
     exports: 'auto',
     generatedCode: 'es2015',
-    entryFileNames: `[name].${extension}`,
+    entryFileNames: ({ name }) => `[name].${name === NODE_RED ? 'js' : extension}`,
     chunkFileNames: `chunks/[name].${extension}`,
     // Each file adds to the start-up time.
     manualChunks: { formats: ['virtual:formats'], library: [ENTRIES.index] },
@@ -51,13 +53,13 @@ const library = (format, extension, input) => ({
 export default [
   declarations(ENTRIES, onwarn),
   library('es', 'mjs', ENTRIES),
-  library('cjs', 'cjs', { ...ENTRIES, ...CALLABLE, cli: 'src/cli/main.ts' }),
+  library('cjs', 'cjs', { ...ENTRIES, ...CALLABLE, cli: 'src/cli/main.ts', [NODE_RED]: 'src/node-red/index.ts' }),
   {
     input: CALLABLE.index,
     plugins: [...plugins({ small: true }), asOneFile()],
     onwarn,
     output: { file: 'dist/zergfox.js', generatedCode: 'es2015' },
   },
-  ...nodeRed(plugins, onwarn),
+  nodeRedEditor(plugins, onwarn),
   playground(),
 ];
