@@ -9,3 +9,5 @@ export const MAX_FORMULA_DEPTH = 300;
 /** A terminator, frame marker or escape is compared at every byte of the payload. */
 export const MAX_MARKER_BYTES = 64;
 export const MAX_ESCAPES = 256;
+/** An encoding program takes several times the memory of a decoding one. */
+export const MAX_ENCODED_TERMS = 20_000;

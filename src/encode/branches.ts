@@ -3,7 +3,7 @@ import { blocksOf, termsOf, type Action, type ActionOf } from '../check/plan';
 import { choicesText, dispatch, subjectOf } from '../engine/dispatch';
 import type { Site } from '../engine/lowering';
 import { any, binary, call, code, get, list, local, not, table, ternary } from '../program/build';
-import type { Code, Exit } from '../program/code';
+import type { Code, Exit, Instruction } from '../program/code';
 import type { Clue } from '../runtime/evidence';
 import { writeBlock } from './actions';
 import { cluesOf } from './clues';
@@ -28,7 +28,7 @@ const isInert = (block: Block): boolean => block.every((action) => action.kind =
 function naturalArm(drafting: Drafting, action: Branching, site: Site): { arm: Code; key?: Code } {
   const { writer, formulas } = drafting;
   const arm = local('arm');
-  const choosing = (index: number): ReturnType<typeof writer.nested> => writer.nested(() => writer.assign(arm, index));
+  const choosing = (index: number): Instruction[] => writer.nested(() => writer.assign(arm, index));
   if (action.kind === 'if') {
     const branches = action.branches.map(({ condition }, index) => ({ test: formulas.condition(condition), body: choosing(index) }));
     drafting.guard(site, () => writer.add({ op: 'if', branches, otherwise: choosing(branches.length) }));

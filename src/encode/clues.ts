@@ -10,8 +10,12 @@ type Output = ActionOf<'field' | 'compute'>;
 export function keyParts(key: Term): { texts: string[]; holes: Term[] } {
   const [texts, holes]: [string[], Term[]] = [[''], []];
   for (const item of key.kind === 'template' ? key.items : [key]) {
-    if (item.kind === 'literal') texts[texts.length - 1] += String(item.value);
-    else [holes[holes.length], texts[texts.length]] = [item, ''];
+    if (item.kind === 'literal') {
+      texts[texts.length - 1] += String(item.value);
+    } else {
+      holes.push(item);
+      texts.push('');
+    }
   }
   return { texts, holes };
 }

@@ -80,6 +80,10 @@ export class Drafting extends Inverting {
     else this.unused.set(target, [setting]);
   }
 
+  computed(term: Term, site: Site): Code {
+    return call('cellOf', this.safe('value', this.formulas.value(term), site), '');
+  }
+
   /** Puts in what `setCell` held back, for the variables that are used. */
   complete(): Block {
     const blocks = [this.writer.block];

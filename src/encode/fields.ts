@@ -161,5 +161,5 @@ export function writeComputed(drafting: Drafting, action: ActionOf<'compute'>, s
     if (links.of(value).unknowns.length) writer.if(all([not(is(given, undefined)), not(is(given, null))]), fromGiven);
   }
   const alias = links.aliasOf(value);
-  if (isWhole) drafting.setCell(variableOf(slot), () => (alias ? drafting.cellOf(alias) : call('cellOf', drafting.safe('value', formulas.value(value), siteOfCell(scope.cell)), '')));
+  if (isWhole) drafting.setCell(variableOf(slot), () => (alias ? drafting.cellOf(alias) : drafting.computed(value, siteOfCell(scope.cell))));
 }

@@ -1,6 +1,8 @@
+import { MAX_ENCODED_TERMS } from '../ast/limits';
 import type { Plan } from '../check/plan';
-import { get } from '../program/build';
+import { call, get } from '../program/build';
 import type { Exit, Program } from '../program/code';
+import type { EncodeErrorCode } from '../runtime/errors';
 import { Drafting } from './drafting';
 import { writeValue } from './fields';
 import { plainEncoderOf } from './plain';
@@ -30,8 +32,13 @@ function draftingEncoderOf(plan: Plan): Encoder {
   return { parameters: [state], body: drafting.complete(), drafts: true, usesPort: drafting.solvable.has('port'), obstacle: drafting.obstacle };
 }
 
+function refusingEncoder(code: EncodeErrorCode, reason: string): Encoder {
+  return { parameters: [], body: [{ op: 'throw', value: call('refused', code, '', `cannot be encoded: ${reason}`) }], drafts: false, usesPort: false, obstacle: reason };
+}
+
 /** Works out, once for a format, how values become bytes. The engines and generated code all run what this gives. */
 export function encoderOf(plan: Plan): Encoder {
+  if (plan.terms > MAX_ENCODED_TERMS) return refusingEncoder('limit', 'the format is over the limit of 20,000 statements and parts of formulas');
   const plain = plainEncoderOf(plan);
   return plain ? { ...plain, drafts: false, usesPort: false } : draftingEncoderOf(plan);
 }

@@ -47,8 +47,7 @@ export function takeCell(drafting: Drafting, action: Output, scope: Scope): Code
   keys.forEach((key, depth) => {
     const isList = depth === keys.length - 1;
     if (isList && !slot.append) return;
-    const cell = call('childOf', holder, key);
-    const inner = writer.declare('holder', cell);
+    const inner = writer.declare('holder', call('childOf', holder, key));
     const value = get(inner, 'value');
     const isRight = isList ? native('Array.isArray', value) : binary(call('asObject', value), '===', value);
     writer.if(all([not(is(value, undefined)), not(isRight)]), () => writer.throw(call('mustBe', get(inner, 'path'), value, isList ? 'a list' : 'an object')));

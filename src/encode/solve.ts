@@ -1,5 +1,5 @@
-import { constantOf, type Term, type Variable } from '../check/plan';
-import { BOOLEAN, integerRange, isOnly, NUMERIC, TEXT, WIDE, type ValueType } from '../check/value-type';
+import { constantOf, type Term } from '../check/plan';
+import { BOOLEAN, DOUBLE, integerRange, isOnly, NUMERIC, TEXT, WIDE } from '../check/value-type';
 import type { Site } from '../engine/lowering';
 import { all, call, code, constantNumber, get, native, not, ternary, typeIs } from '../program/build';
 import type { Code, Primitive } from '../program/code';
@@ -42,17 +42,24 @@ function equationOf({ formulas, links }: Drafting, unknown: Unknown, { path }: S
 /** Formulas trust a variable to be of its type, so nothing else may be put in one. */
 function typed(unknown: Unknown, wanted: Wanted): { value: Code; fits?: Code } | undefined {
   const { value } = wanted;
-  const kinds = unknown === 'port' ? NUMERIC : unknown.type.kinds;
+  const type = unknown === 'port' ? DOUBLE : unknown.type;
+  const { kinds } = type;
   if (value.op === 'constant') return { value };
-  if (wanted.isNumber && isOnly({ kinds } as ValueType, TEXT)) return { value: native('String', value) };
+  if (wanted.isNumber && isOnly(type, TEXT)) return { value: native('String', value) };
   if (kinds & NUMERIC && (wanted.isNumber || !(kinds & (TEXT | WIDE)))) return { value: numberOf(wanted) };
   return kinds & (TEXT | BOOLEAN) ? { value, fits: typeIs(value, kinds & TEXT ? 'string' : 'boolean') } : undefined;
 }
 
+/** Computes again the names between a term and the fields that have just been worked out. */
+function refresh(drafting: Drafting, term: Term, site: Site): void {
+  const { links } = drafting;
+  for (const variable of links.of(term).through) drafting.setCell(variable, () => drafting.computed(links.definitionOf(variable) as Term, site));
+}
+
 /** Works out the first open field in the term from what the term must be. Returns whether that decided the term whole. */
 export function solve(drafting: Drafting, term: Term, wanted: Wanted, { strength, site, why }: Wish): Code {
-  const { writer, links, formulas, state } = drafting;
-  const { unknowns, through } = links.of(term);
+  const { writer, links, state } = drafting;
+  const { unknowns } = links.of(term);
   const solutions = unknowns.flatMap((unknown) => {
     const undone = undo(equationOf(drafting, unknown, site), term, wanted);
     const solution = undone && typed(unknown, undone);
@@ -69,7 +76,7 @@ export function solve(drafting: Drafting, term: Term, wanted: Wanted, { strength
       else writer.assign(isSolved, derived);
     });
   }
-  for (const variable of through) drafting.setCell(variable, () => call('cellOf', drafting.safe('value', formulas.value(links.definitionOf(variable as Variable) as Term), site), ''));
+  refresh(drafting, term, site);
   return isSolved;
 }
 
@@ -98,7 +105,7 @@ function holdComparison(drafting: Drafting, { operator, left, right }: Term & { 
   if (operator !== '==' && operator !== '!=') return;
   const [side, other] = links.of(left).unknowns.length ? [left, right] : [right, left];
   const mask = side.kind === 'binary' && side.operator === '&' && constantOf(other) === 0;
-  if ((operator === '==') === truth) solve(drafting, side, { value: drafting.simple('value', formulas.value(other), wish.site), isNumber: false }, wish);
+  if ((operator === '==') === truth) solve(drafting, side, { value: drafting.simple('value', formulas.value(other), wish.site) }, wish);
   else if (mask) hold(drafting, side, true, wish, mayFill);
   else if (other.kind === 'literal') solveOther(drafting, side, [other.value], wish, mayFill);
 }
@@ -110,7 +117,7 @@ export function hold(drafting: Drafting, term: Term, truth: boolean, wish: Wish,
   const definition = term.kind === 'variable' && depth < 2 ? links.definitionOf(term.variable) : undefined;
   if (definition) {
     hold(drafting, definition, truth, wish, mayFill, depth + 1);
-    return drafting.setCell((term as Term & { kind: 'variable' }).variable, () => call('cellOf', drafting.safe('value', formulas.value(definition), wish.site), ''));
+    return refresh(drafting, term, wish.site);
   }
   if (term.kind === 'unary' && term.operator === '!') return hold(drafting, term.operand, !truth, wish, mayFill, depth);
   if (term.kind === 'binary' && (term.operator === '&&' || term.operator === '||')) {

@@ -74,6 +74,12 @@ describe('codec.encode', () => {
     expect(errorOf(() => codec.encodeMessage(JSON.parse('{ "xs": [], "__proto__": { "x": 1 } }'))).code).toBe('unknown-key');
   });
 
+  test('refuses a format that is too large to encode with, which still decodes', () => {
+    const codec = compile('f::bool:7 '.repeat(12_000), { engine: 'interpreted' });
+    expect(errorOf(() => codec.encodeMessage({ f: true }))).toMatchObject({ code: 'limit', message: expect.stringContaining('20,000') });
+    expect(codec.decode('80')).toEqual({ f: true });
+  });
+
   test("uses a schema's functions for sizes, and refuses a formatter", () => {
     const sized = compile({ n: ['int', 8], s: ['string', (data) => data.n * 2] });
     expect(sized.encode({ n: 1, s: 'ab' })).toEqual(new Uint8Array([1, 97, 98]));
