@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { named, samples } from '../formats/packets.mjs';
+import { randomFrames } from '../formats/random-packets.mjs';
 import { codecOf, toHex } from '../formats/ways.mjs';
 import { CCSDS_FIELDS, CHECKSUM_STATUS, FIELDS } from './tshark-fields.mjs';
 
@@ -12,7 +13,7 @@ const LINK_TYPES = { ethernet: 1, ip: 101 };
 const VERDICTS = ['bad', 'good'];
 const SETTINGS = [
   'ip.check_checksum:TRUE', 'udp.check_checksum:TRUE', 'tcp.check_checksum:TRUE',
-  'ip.defragment:FALSE', 'ipv6.defragment:FALSE', 'tcp.relative_sequence_numbers:FALSE', 'tcp.analyze_sequence_numbers:FALSE',
+  'ip.defragment:TRUE', 'ipv6.defragment:TRUE', 'tcp.relative_sequence_numbers:FALSE', 'tcp.analyze_sequence_numbers:FALSE',
 ].flatMap((setting) => ['-o', setting]);
 
 const folder = mkdtempSync(join(tmpdir(), 'zergfox-tshark-'));
@@ -90,6 +91,19 @@ describe.each(Object.keys(LINK_TYPES))('%s', (id) => {
     const results = damaged.map((bytes) => codec.tryDecode(bytes));
     dissect(id, damaged, fields).forEach((theirs, index) => expectVerdicts(results[index], theirs));
     expect(results.filter(({ warnings }) => warnings.length).length).toBeGreaterThan(withIp.length);
+  });
+});
+
+test('random frames', () => {
+  const ethernet = codecOf('ethernet');
+  const built = randomFrames.map((values) => ethernet.encode(values));
+  const dissected = dissect('ethernet', built, [...Object.keys(FIELDS), ...Object.values(CHECKSUM_STATUS)]);
+  expect(dissected).toHaveLength(built.length);
+  dissected.forEach((theirs, index) => {
+    const result = ethernet.tryDecode(built[index]);
+    expect(result.warnings).toEqual([]);
+    expectFields(FIELDS, result.data, theirs);
+    expectVerdicts(result, theirs);
   });
 });
 
