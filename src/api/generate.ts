@@ -58,6 +58,9 @@ export function generate(format: Format, generateOptions: GenerateOptions): stri
   };
   const isTooLong = (text: string): boolean => utf8Length(text) > (target.limit ?? Infinity);
   let script = new Script(plans, options);
+  // Only `ttn` also decodes downlinks.
+  const isEncoderAlone = options.direction === 'downlink' && target.isPlatform && options.target !== 'ttn';
+  if (isEncoderAlone && !script.canEncode('downlink')) throw refusal('bad-format', [...script.notes].join());
   let text = headed(script, true);
   // Few devices take downlinks in the layout of their uplinks.
   if (isTooLong(text) && !plans.downlink && !options.direction) {

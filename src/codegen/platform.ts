@@ -54,7 +54,17 @@ export class PlatformCodec {
     return this.member(script.declare('encode', direction, write));
   }
 
-  // The next two are for hosts that give a whole message. Their text needs `codec` to hold `payloadCodec()`.
+  /** For hosts with a script for each direction, where the uplink's is the default. */
+  get isForDownlinks(): boolean {
+    return this.script.options.direction === 'downlink';
+  }
+
+  // The text of the next three needs `codec` to hold `payloadCodec()`.
+
+  /** What an encoder left in `result`. */
+  resultAsHex(): Source {
+    return js`codec.${this.helper('readHex')}(result.bytes, 0, result.bytes.length, 0)`;
+  }
 
   /** `args` are the message or payload, and a port for where it has none. */
   record(args: Source): Source {

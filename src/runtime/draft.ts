@@ -1,6 +1,7 @@
 import { newBytes, writeBits, type Bytes, type WritableBytes } from './bits';
 import type { State } from './budget';
 import type { Cell, Claim } from './cells';
+import type { EncodeError } from './errors';
 import { refused } from './refusals';
 
 /** The bits of one field, laid out in the bytes from `at`. */
@@ -34,6 +35,8 @@ export interface Draft extends State {
   taken: number;
   /** Holder, key and old value of each change since there first was a branch that might be taken back. */
   changes: unknown[] | null;
+  /** Why a branch that fitted better than any other was taken back. If the others lead nowhere, this is the error. */
+  doubt?: EncodeError;
 }
 
 export function change(draft: Draft, holder: object, key: string | number, value: unknown): void {

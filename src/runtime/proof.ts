@@ -117,6 +117,16 @@ export function readBack(draft: Draft, read: Reader, message: Message): unknown 
   throw refused('not-invertible', '', 'cannot be encoded: its checksums cover each other');
 }
 
+export function proven(draft: Draft, read: Reader): Message {
+  draft.opened.forEach(function (cell) {
+    if (!cell.claim && !cell.isOptional) throw underived(cell.path, cell.isHidden);
+  });
+  const message = { bytes: bytesOfDraft(draft), port: portToSend(draft.port.value) };
+  const found = readBack(draft, read, message);
+  if (draft.root.value !== undefined) compare('', draft.root.value, found);
+  return message;
+}
+
 /**
  * Encodes a format in which fields depend on each other. A length or tag comes before what decides it, so the payload is
  * drafted again with what the last draft worked out, until nothing changes. It is then decoded, as proof that it says what was meant.
@@ -132,15 +142,14 @@ export function encodeAll(write: (draft: Draft) => void, read: Reader, values: u
       failure = unencodable(error as DecodeError, '') as EncodeError;
       if (failure.name !== 'EncodeError' || failure.code === 'limit') throw failure;
     }
-    if (revise(draft, !failure)) continue;
+    // Branches that all fail may take turns for ever.
+    if (revise(draft, !failure) && (round < 19 || !failure)) continue;
     if (failure) throw blamed(draft, failure);
-    draft.opened.forEach(function (cell) {
-      if (!cell.claim && !cell.isOptional) throw underived(cell.path, cell.isHidden);
-    });
-    const message = { bytes: bytesOfDraft(draft), port: portToSend(draft.port.value) };
-    const found = readBack(draft, read, message);
-    if (draft.root.value !== undefined) compare('', draft.root.value, found);
-    return message;
+    try {
+      return proven(draft, read);
+    } catch (error) {
+      throw draft.doubt || error;
+    }
   }
   throw refused('not-invertible', '', 'cannot be encoded: its lengths and tags depend on each other in a circle');
 }

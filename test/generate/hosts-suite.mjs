@@ -25,7 +25,7 @@ export function hostsOn(run) {
     // The Things Stack adds a `main` of its own.
     ttn: (format, name, input, direction) =>
       run(`${script('ttn', format, direction)}\nfunction main(input) { return ${name}(input); }`, `main(${literal(input)})`),
-    chirpstack3: (format, call) => run(script('chirpstack3', format), call),
+    chirpstack3: (format, call, direction) => run(script('chirpstack3', format, direction), call),
     thingsboard: (format, message) =>
       run(`function Decoder(payload, metadata) {\n${script('thingsboard', format)}}`, `Decoder(${literal(textBytes(message))}, {})`),
     thingsboardDownlink: (format, msg, metadata) =>

@@ -6,6 +6,7 @@ import vm from 'node:vm';
 import { afterAll, describe, expect, test } from 'vitest';
 import { generate } from '../../src/index.ts';
 import { awsWireless, callback, CALLBACK_UPLINK, form, FORMAT, HEX, thingsStackEvent, UPLINKS, VALUES } from '../hosts/messages.mjs';
+import { COMMANDS, TOO_LONG } from './encoding-suite.mjs';
 
 // The targets that run in Node.js.
 
@@ -34,6 +35,11 @@ describe.each([['esm', 'codec.mjs'], ['cjs', 'codec.cjs']])('%s', (target, file)
       { data: { temperature: 21.5 }, errors: [{ name: 'DecodeError', code: 'too-short', path: 'humidity' }] },
       { data: VALUES, errors: [], warnings: [], rest: 'ff' },
     ]);
+  });
+
+  test('encodes', () => {
+    const calls = "[codec.encode({ battery: 7 }), codec.encodeMessage({ period: 600 }, { direction: 'downlink' })]";
+    expect(printed(COMMANDS, calls)).toEqual([[7], { bytes: [30], port: 10 }]);
   });
 
   test('gives a BigInt on request', () => {
@@ -81,6 +87,12 @@ describe('node-red', () => {
 
   test('warns', async () => {
     expect((await functionNode('a: uint 8; warn "odd {a}"', { payload: '07' })).said).toEqual([['warn', 'odd 7']]);
+  });
+
+  test('made for downlinks, encodes', async () => {
+    const encode = (msg) => functionNode(COMMANDS, msg, 'downlink');
+    expect((await encode({ payload: { period: 600 }, topic: 'loft' })).sent).toEqual({ payload: Buffer.of(30), port: 10, topic: 'loft' });
+    expect(await encode({ payload: { period: 6000 } })).toEqual({ sent: null, said: [['error', TOO_LONG, { payload: { period: 6000 } }]] });
   });
 
   test('passes over a join', async () => {

@@ -1,5 +1,6 @@
 import { describe } from 'vitest';
 import { describeDecoding } from './decoding-suite.mjs';
+import { describeEncoding } from './encoding-suite.mjs';
 import { quickJs } from './engines.mjs';
 import { describeHosts } from './hosts-suite.mjs';
 
@@ -9,4 +10,5 @@ const [asScript, asModule] = await Promise.all([quickJs('global'), quickJs('modu
 describe.each([['a script', asScript], ['a module', asModule]])('QuickJS, as %s', (_, run) => {
   describeDecoding(run);
   describeHosts(run);
+  describeEncoding(run);
 });

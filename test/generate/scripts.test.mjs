@@ -39,6 +39,10 @@ describe('strict ES5, with braces on every block', () => {
     for (const id of ['sensit-v3', 'cayenne-lpp', 'ruuvi-rawv2']) expect(faultsIn(generate(formats[id], { target }), target), id).toEqual([]);
   });
 
+  test.each(['ttn', 'chirpstack3', 'thingsboard', 'akenza'])('%s, for downlinks', (target) => {
+    expect(faultsIn(generate(formats['sensit-v3'], { target, direction: 'downlink' }), target)).toEqual([]);
+  });
+
   test('every format in the table of cases', () => {
     for (const { name, format, options } of cases) expect(faultsIn(generate(format, { ...options, target: 'cjs' })), name).toEqual([]);
   });
@@ -82,8 +86,10 @@ test('text in a format stays text', async () => {
 describe('sizes', () => {
   const fields = (count) => Array.from({ length: count }, (_, index) => `field${index}: uint 8`).join('\n');
 
-  test('a ttn codec of three fields is under 6,000 bytes', () => {
-    expect(Buffer.byteLength(generate(THREE_FIELDS, { target: 'ttn' }))).toBeLessThan(6000);
+  test('a ttn codec of three fields is under 6,000 bytes, with its encoder', () => {
+    const script = generate(THREE_FIELDS, { target: 'ttn' });
+    expect(script).toContain('function encodeDownlink');
+    expect(Buffer.byteLength(script)).toBeLessThan(6000);
   });
 
   test('only the helpers that a format uses are there', () => {
@@ -109,6 +115,7 @@ test.each([
   ['a: uint 8', { target: 'ttn', direction: 'down' }, /"downlink"/],
   ['a: uint 8', { target: 'ttn', int64: 'bigint' }, /no BigInt/],
   ['a: uint 8', { target: 'tagoio', direction: 'downlink' }, /no script for downlinks/],
+  ['a: uint 8 => it * it', { target: 'akenza', direction: 'downlink' }, /no encoder for downlinks: `a`/],
   ['a: unit 8', { target: 'ttn' }, /did you mean `uint`/],
   [{ a: ['int', 8, { formatter: (value) => value }] }, { target: 'ttn' }, /a function cannot go into generated code/],
 ])('%j with %j is refused', (format, options, message) => {

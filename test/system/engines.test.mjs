@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { describeDecoding } from '../generate/decoding-suite.mjs';
+import { describeEncoding } from '../generate/encoding-suite.mjs';
 import { commandLineEngine } from '../generate/engines.mjs';
 import { describeHosts } from '../generate/hosts-suite.mjs';
 
@@ -20,4 +21,5 @@ describe.each([['MuJS', mujs], ['Duktape', duktape]])('%s', (name, run) => {
   // MuJS lists an object's keys in sorted order, which ES5 allows.
   describeDecoding(run, { keepsOrder: name !== 'MuJS' });
   describeHosts(run);
+  describeEncoding(run);
 });

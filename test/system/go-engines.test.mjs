@@ -10,6 +10,7 @@ import { compile, generate } from '../../src/index.ts';
 import { cases } from '../cases/index.mjs';
 import { DEVICES } from '../formats/ways.mjs';
 import { asData, bytesOf } from '../generate/decoding-suite.mjs';
+import { COMMANDS, encodable, TOO_LONG } from '../generate/encoding-suite.mjs';
 import { printedBy } from '../generate/engines.mjs';
 
 const folder = mkdtempSync(join(tmpdir(), 'zergfox-go-'));
@@ -33,6 +34,15 @@ const DECODERS = {
   },
 };
 
+/** Each gives `{ bytes }` or `{ errors }`. */
+const ENCODERS = {
+  ttn: (script, message) => call(script, 'encodeDownlink', message),
+  chirpstack3(script, message) {
+    const bytes = call(script, 'Encode', message);
+    return bytes.thrown ? { errors: [bytes.thrown] } : { bytes };
+  },
+};
+
 // These hosts always give a port.
 const PORT = 1;
 const uplinks = cases.filter(({ format, input }) => !input?.partial && input?.direction !== 'downlink' && (input?.port || !/@port/.test(format)));
@@ -51,6 +61,14 @@ describe.each([['goja', 'ttn'], ['otto', 'chirpstack3']])('%s runs the %s target
     expect(asData(result.data ?? result)).toEqual({ ...asData(expected), ...quirk });
   });
 
+  const downlinks = encodable.filter(({ format, options }) => options?.direction === 'downlink' || !/downlink/.test(format));
+  test.each(downlinks)('encodes: $name', ({ format, values, options, hex, error }) => {
+    const script = generate(format, { target, direction: 'downlink' });
+    const data = script.includes('values = values.value') ? { value: values } : values;
+    const result = ENCODERS[target](script, { data, port: options?.port ?? 0 });
+    expect(result).toMatchObject(error ? { errors: [expect.stringContaining(error.message ?? '')] } : { bytes: bytesOf(hex) });
+  });
+
   test.each(DEVICES)('the examples of %s', (id) => {
     const script = generate(formats[id], { target });
     for (const { payload, port, expected } of compile(formats[id]).examples.filter(({ direction }) => direction === 'uplink')) {
@@ -65,4 +83,10 @@ test('otto cannot hand over a list of lists in which only some are empty', () =>
   expect(() => call(script, 'Decode', { bytes: [1, 0] })).toThrow(/not assignable/);
   const mended = generate('a: arr 2 of { b: flags 8 { 0: low } }', { target: 'chirpstack3' });
   expect(call(mended, 'Decode', { bytes: [1, 0] })).toEqual({ a: [{ b: ['low'] }, { b: [] }] });
+});
+
+test('goja is given the port as a pointer, which is 0 where none was queued', () => {
+  const sent = (format, data, port) => call(generate(format, { target: 'ttn' }), 'encodeDownlink', { data, port });
+  expect([sent('a: uint 8', { a: 1 }, 7), sent('a: uint 8', { a: 1 }, 0)]).toEqual([{ bytes: [1], fPort: 7 }, { bytes: [1] }]);
+  expect([sent(COMMANDS, { period: 600 }, 0), sent(COMMANDS, { period: 6000 }, 10)]).toEqual([{ bytes: [30], fPort: 10 }, { errors: [TOO_LONG] }]);
 });
