@@ -151,12 +151,12 @@ export function retry(draft: Draft, trial: Trial, error: EncodeError): void {
   // The last branch is taken back too, or the next draft would start from it.
   takeBack(draft.changes as unknown[], trial.before[4]);
   if (!trial.others.length) throw trial.failure;
-  if (trial.strength > 2) draft.doubt = draft.doubt || error;
   spend(draft, 100);
   draft.bit = trial.before[0];
   draft.end = trial.before[1];
   draft.taken = trial.before[2];
   draft.isGlancing = !!trial.before[3];
+  if (trial.strength > 2) draft.doubt = draft.doubt || error;
   trial.arm = trial.others.pop() as number;
   trial.strength = 2;
 }

@@ -142,8 +142,7 @@ export function encodeAll(write: (draft: Draft) => void, read: Reader, values: u
       failure = unencodable(error as DecodeError, '') as EncodeError;
       if (failure.name !== 'EncodeError' || failure.code === 'limit') throw failure;
     }
-    // Branches that all fail may take turns for ever.
-    if (revise(draft, !failure) && (round < 19 || !failure)) continue;
+    if (revise(draft, !failure)) continue;
     if (failure) throw blamed(draft, failure);
     try {
       return proven(draft, read);

@@ -48,12 +48,25 @@ describe('what cannot be a packet is refused', () => {
   });
 });
 
-describe.each(DEVICES)('%s encodes what it decoded', (id) => {
+// Texts that a formula puts together; Sens'it v2, which drops bits; and a sensitivity of 5, which stands for any other.
+const ONE_WAY = {
+  'bthome-v2': (values) => 'firmware version' in values,
+  'dragino-lht65': (values) => 'ID' in values,
+  'milesight-em300-th': (values) => 'ipso_version' in values,
+  'oyster-sigfox': (values) => 'FirmwareVersion' in values,
+  'ruuvi-rawv2': (values) => values.MAC !== null,
+  'sensit-v2': () => true,
+  'sensit-v3': (values) => 'version' in values || values.vibrationSensitivity === 5,
+};
+
+describe.each(DEVICES)('%s encodes what it decoded, or names the field that it cannot', (id) => {
   const codec = codecOf(id);
   const sound = layouts[id].filter(({ error, warns }) => !error && !warns).map(({ hex, ...options }) => ({ payload: hex, ...options }));
 
   test.each([...codec.examples, ...sound])('$payload', ({ payload, port, direction }) => {
     const values = codec.decode(payload, { port, direction });
-    expect(codec.decode(codec.encode(values, { port, direction }), { port, direction })).toEqual(values);
+    const encode = () => codec.encode(values, { port, direction });
+    if (ONE_WAY[id]?.(values)) expect(encode).toThrow(expect.objectContaining({ name: 'EncodeError', path: expect.stringMatching(/\w/) }));
+    else expect(codec.decode(encode(), { port, direction })).toEqual(values);
   });
 });
