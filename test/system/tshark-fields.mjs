@@ -10,7 +10,7 @@ const inEights = (bytes) => bytes && bytes / 8;
 export const FIELDS = {
   ...within('ethernet', { 'eth.dst': 'destination', 'eth.src': 'source' }),
   'eth.type': ({ ethernet, vlans }) => vlans?.[0].tpid ?? ethernet?.etherType,
-  'vlan.etype': ({ ethernet, vlans }) => vlans && ethernet.etherType,
+  'vlan.etype': ({ ethernet, vlans = [] }) => vlans.flatMap(({ tpid }, index) => (tpid === 0x8100 ? (vlans[index + 1]?.tpid ?? ethernet.etherType) : [])),
   'vlan.id': tags(0x8100, 'id'),
   'vlan.priority': tags(0x8100, 'priority'),
   'vlan.dei': tags(0x8100, 'dropEligible'),
