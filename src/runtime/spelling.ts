@@ -81,14 +81,23 @@ export function digitsFrom(text: unknown, base: number): Wide {
   return !isNegative ? size : typeof size === 'number' ? 0 - size : '-' + size;
 }
 
-/** Engines' own date parsers differ, and some take 30 February. */
+/** Since 1970. Month 13 is the next January. */
+export function daysUntil(year: number, month: number, day: number): number {
+  // Years that begin in March end with their leap day.
+  const years = month < 3 ? year - 1 : year;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  return 365 * years + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) + day - 719469;
+}
+
+/** Engines' own date parsers differ, some take 30 February, and otto's dates end in 2262. */
 export function secondsFrom(text: unknown): number {
-  const parts = typeof text === 'string' && /^(\d{4})-(\d\d)-(\d\d)T([01]\d|2[0-3]):([0-5]\d):([0-5]\d(?:\.\d+)?)(?:Z|([-+])(\d\d):([0-5]\d))$/.exec(text);
-  if (!parts) return NaN;
-  // The calendar repeats after 400 years, which keeps clear of what Date.UTC does with the years 0 to 99.
-  const day = new Date(Date.UTC(+parts[1] + 400, +parts[2] - 1, +parts[3]));
-  const zone = parts[7] ? +(parts[7] + '1') * (+parts[8] * 60 + +parts[9]) : 0;
-  return day.getUTCMonth() === +parts[2] - 1 ? day.getTime() / 1000 - 146097 * 86400 + (+parts[4] * 60 + +parts[5] - zone) * 60 + +parts[6] : NaN;
+  // MuJS allows a pattern only 16 classes.
+  if (typeof text !== 'string' || !/^0000-00-00T00:00:00(\.0+)?(Z|[-+]00:00)$/.test(text.replace(/\d/g, '0'))) return NaN;
+  const [year, month, day, hour, minute, second, zoneHours, zoneMinutes] = text.replace('Z', '+0:0').split(/[-+T:]/).map(Number);
+  const days = daysUntil(year, month, day);
+  if (!month || month > 12 || !day || days >= daysUntil(year, month + 1, 1) || hour > 23 || Math.max(minute, second, zoneMinutes) >= 60) return NaN;
+  const zone = (text.lastIndexOf('-') > 10 ? -1 : 1) * (zoneHours * 60 + zoneMinutes);
+  return days * 86400 + (hour * 60 + minute - zone) * 60 + second;
 }
 
 export function unsignedFrom(value: number, bits: number): number {

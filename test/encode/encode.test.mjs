@@ -98,3 +98,15 @@ describe('codec.encode', () => {
     }
   });
 });
+
+test('times are read as Date reads them, and days that do not exist are refused', () => {
+  const codec = compile('t: int 48 => iso(it)');
+  for (let seconds = -62_167_219_200; seconds < 253_402_300_800; seconds += 86_400 * 997 + 3661) {
+    const t = new Date(seconds * 1000).toISOString();
+    expect(Buffer.from(codec.encode({ t })).readIntBE(0, 6), t).toBe(seconds);
+  }
+  expect(Buffer.from(codec.encode({ t: '2024-02-29T23:00:00-01:30' })).readIntBE(0, 6)).toBe(Date.parse('2024-03-01T00:30:00Z') / 1000);
+  for (const t of ['2100-02-29T00:00:00Z', '2024-12-32T00:00:00Z', '2024-13-01T00:00:00Z', '2024-01-00T00:00:00Z', '2024-01-01T24:00:00Z', '2024-01-01T00:00:60Z']) {
+    expect(() => codec.encode({ t }), t).toThrow(EncodeError);
+  }
+});

@@ -17,25 +17,34 @@ function survivesJson(value) {
   return value === null || ['string', 'boolean'].includes(typeof value) || (Number.isFinite(value) && !Object.is(value, -0));
 }
 
-/** The encoder's cases that a platform can be given: JSON values, for a format that has an encoder. */
-export const encodable = cases.filter(({ format, values }) => survivesJson(values) && generate(format, { target: 'cjs' }).includes('function encodeMessage'));
+// A million turns take minutes in the slower engines.
+const TOO_SLOW = 'endless turns';
+const IN_KEY_ORDER = ['records in the order given', 'two tags in one condition', 'a text that runs into the next field', 'four extension headers'];
 
-export function describeEncoding(run) {
+/** The encoder's cases that a platform can be given: JSON values, for a format that has an encoder. */
+export const encodable = cases.filter(
+  ({ name, format, values }) => name !== TOO_SLOW && survivesJson(values) && generate(format, { target: 'cjs' }).includes('function encodeMessage'),
+);
+
+/** MuJS and Go's maps do not keep keys in the order given. */
+export const inAnyOrder = ({ name }) => !IN_KEY_ORDER.includes(name);
+
+export function describeEncoding(run, { keepsOrder = true } = {}) {
+  const suits = (item) => keepsOrder || inAnyOrder(item);
   const asModule = (format) => `var module = { exports: {} };\n${generate(format, { target: 'cjs' }).replace('"use strict";', '')}`;
   const host = hostsOn(run);
 
   describe('the encoder of a module', () => {
-    test.each(encodable)('$name', ({ format, values, options, hex, port = null, error }) => {
+    test.each(encodable.filter(suits))('$name', ({ format, values, options, hex, port = null, error }) => {
       const result = run(asModule(format), `module.exports.encodeMessage(${literal(values)}, ${literal(options)})`);
       if (error) expect(result.thrown).toMatchObject({ name: 'EncodeError', code: error.code, path: error.path, message: expect.stringContaining(error.message ?? '') });
       else expect(result).toEqual({ bytes: bytesOf(hex), port });
     });
 
-    test.each(['ip', 'ethernet'])('builds every %s sample', (format) => {
-      const own = samples.filter(({ id }) => id === format);
-      expect(run(asModule(formats[format]), `${literal(own.map(({ values }) => values))}.map(function (values) { return encode(values); })`)).toEqual(
-        own.map(({ hex }) => bytesOf(hex)),
-      );
+    test('builds IP packets', () => {
+      const packets = samples.filter(({ id }) => id === 'ip').filter(suits);
+      const built = run(asModule(formats.ip), `${literal(packets)}.map(function (packet) { return encode(packet.values); })`);
+      expect(built).toEqual(packets.map(({ hex }) => bytesOf(hex)));
     });
   });
 

@@ -63,7 +63,7 @@ export function printedBy(command, argsFor, script, input) {
   const folder = mkdtempSync(join(tmpdir(), 'zergfox-'));
   try {
     writeFileSync(join(folder, 'codec.js'), script);
-    return execFileSync(command, argsFor(join(folder, 'codec.js')), { input, encoding: 'utf8', maxBuffer: 2 ** 28, stdio: 'pipe' });
+    return execFileSync(command, argsFor(join(folder, 'codec.js')), { input, encoding: 'utf8', maxBuffer: 2 ** 28, stdio: 'pipe', timeout: 120_000 });
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -19,7 +19,8 @@ test('the mend gives MuJS the numbers of ES5', () => {
 
 describe.each([['MuJS', mujs], ['Duktape', duktape]])('%s', (name, run) => {
   // MuJS lists an object's keys in sorted order, which ES5 allows.
-  describeDecoding(run, { keepsOrder: name !== 'MuJS' });
+  const keepsOrder = name !== 'MuJS';
+  describeDecoding(run, { keepsOrder });
   describeHosts(run);
-  describeEncoding(run);
+  describeEncoding(run, { keepsOrder });
 });

@@ -10,7 +10,7 @@ import { compile, generate } from '../../src/index.ts';
 import { cases } from '../cases/index.mjs';
 import { DEVICES } from '../formats/ways.mjs';
 import { asData, bytesOf } from '../generate/decoding-suite.mjs';
-import { COMMANDS, encodable, TOO_LONG } from '../generate/encoding-suite.mjs';
+import { COMMANDS, encodable, inAnyOrder, TOO_LONG } from '../generate/encoding-suite.mjs';
 import { printedBy } from '../generate/engines.mjs';
 
 const folder = mkdtempSync(join(tmpdir(), 'zergfox-go-'));
@@ -61,7 +61,8 @@ describe.each([['goja', 'ttn'], ['otto', 'chirpstack3']])('%s runs the %s target
     expect(asData(result.data ?? result)).toEqual({ ...asData(expected), ...quirk });
   });
 
-  const downlinks = encodable.filter(({ format, options }) => options?.direction === 'downlink' || !/downlink/.test(format));
+  // Go's JSON reader mends half a character before any script sees it.
+  const downlinks = encodable.filter(inAnyOrder).filter(({ name }) => name !== 'half a character').filter(({ format, options }) => options?.direction === 'downlink' || !/downlink/.test(format));
   test.each(downlinks)('encodes: $name', ({ format, values, options, hex, error }) => {
     const script = generate(format, { target, direction: 'downlink' });
     const data = script.includes('values = values.value') ? { value: values } : values;
@@ -89,4 +90,10 @@ test('goja is given the port as a pointer, which is 0 where none was queued', ()
   const sent = (format, data, port) => call(generate(format, { target: 'ttn' }), 'encodeDownlink', { data, port });
   expect([sent('a: uint 8', { a: 1 }, 7), sent('a: uint 8', { a: 1 }, 0)]).toEqual([{ bytes: [1], fPort: 7 }, { bytes: [1] }]);
   expect([sent(COMMANDS, { period: 600 }, 0), sent(COMMANDS, { period: 6000 }, 10)]).toEqual([{ bytes: [30], fPort: 10 }, { errors: [TOO_LONG] }]);
+});
+
+test('otto encodes text, and refuses the characters that it would misread', () => {
+  const sent = (s) => call(generate('s: string rest', { target: 'chirpstack3' }), 'Encode', { data: { s } });
+  expect(sent('é€')).toEqual([...Buffer.from('é€')]);
+  for (const text of ['😀', '\ufffd']) expect(sent(text).thrown).toMatch(/cannot encode a character/);
 });

@@ -8,7 +8,12 @@ const decode = (codec: PlatformCodec): Source => js`function Decode(fPort, bytes
 }`;
 
 const encode = (codec: PlatformCodec): Source => js`function Encode(fPort, obj) {
-  var result = payloadCodec().${codec.encoder('downlink')}(obj, Number(fPort) || null);
+  // The host's engine shows null as undefined, and misreads these characters.
+  var values = JSON.parse(JSON.stringify(obj, function (key, value) {
+    if (typeof value === "string" && /%F|%EF%BF%BD/.test(encodeURIComponent(value))) { throw new Error("ChirpStack 3 cannot encode a character past U+FFFC"); }
+    return value === undefined ? null : value;
+  }));
+  var result = payloadCodec().${codec.encoder('downlink')}(values, Number(fPort) || null);
   if (result.errors) { throw new Error(result.errors[0]); }
   return result.bytes;
 }`;

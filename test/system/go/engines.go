@@ -22,10 +22,29 @@ type message struct {
 	Port  uint8
 }
 
+// Debian's goja wraps a float64 in an object, where later ones give a number.
+func withNumbers(vm *goja.Runtime, data interface{}) interface{} {
+	switch value := data.(type) {
+	case float64:
+		number, err := vm.RunString(fmt.Sprint(value))
+		check(err)
+		return number
+	case []interface{}:
+		for index, item := range value {
+			value[index] = withNumbers(vm, item)
+		}
+	case map[string]interface{}:
+		for key, item := range value {
+			value[key] = withNumbers(vm, item)
+		}
+	}
+	return data
+}
+
 func inGoja(script, function string, sent message) (interface{}, error) {
 	vm := goja.New()
 	if function == "encodeDownlink" {
-		vm.Set("input", map[string]interface{}{"data": sent.Data, "fPort": &sent.Port})
+		vm.Set("input", map[string]interface{}{"data": withNumbers(vm, sent.Data), "fPort": &sent.Port})
 	} else {
 		vm.Set("input", map[string]interface{}{"bytes": sent.Bytes, "fPort": sent.Port})
 	}
