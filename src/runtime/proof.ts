@@ -70,7 +70,8 @@ export function isSameLeaf(meant: unknown, found: unknown): boolean {
   if (typeof found === 'number' && !isFinite(found) && meant === null) return true;
   // A computed value may have been printed with fewer digits.
   if (typeof meant === 'number' && typeof found === 'number' && (meant % 1 || found % 1)) return Math.abs(meant - found) <= 1e-12 * Math.abs(meant);
-  if (typeof meant === 'string' && typeof found === 'string') return meant === found.slice(0, meant.length) && !/[^\0]/.test(found.slice(meant.length));
+  // No `slice`, which counts bytes in otto.
+  if (typeof meant === 'string' && typeof found === 'string') return found === meant + new Array(Math.max(0, found.length - meant.length) + 1).join('\0');
   return Object(meant) !== meant && Object(found) !== found && (typeof meant === typeof found || typeof meant === 'number' || typeof found === 'bigint') && String(meant) === String(found);
 }
 

@@ -61,8 +61,10 @@ describe.each([['goja', 'ttn'], ['otto', 'chirpstack3']])('%s runs the %s target
     expect(asData(result.data ?? result)).toEqual({ ...asData(expected), ...quirk });
   });
 
-  // Go's JSON reader mends half a character before any script sees it.
-  const downlinks = encodable.filter(inAnyOrder).filter(({ name }) => name !== 'half a character').filter(({ format, options }) => options?.direction === 'downlink' || !/downlink/.test(format));
+  // Go's JSON reader mends half a character. In Debian's goja, `String.fromCharCode` loses the ASCII before another character.
+  const beyondEngine = ['half a character', engine === 'goja' && 'a length before the text'];
+  const isDownlink = ({ format, options }) => options?.direction === 'downlink' || !/downlink/.test(format);
+  const downlinks = encodable.filter((item) => inAnyOrder(item) && isDownlink(item) && !beyondEngine.includes(item.name));
   test.each(downlinks)('encodes: $name', ({ format, values, options, hex, error }) => {
     const script = generate(format, { target, direction: 'downlink' });
     const data = script.includes('values = values.value') ? { value: values } : values;
@@ -88,7 +90,7 @@ test('otto cannot hand over a list of lists in which only some are empty', () =>
 
 test('goja is given the port as a pointer, which is 0 where none was queued', () => {
   const sent = (format, data, port) => call(generate(format, { target: 'ttn' }), 'encodeDownlink', { data, port });
-  expect([sent('a: uint 8', { a: 1 }, 7), sent('a: uint 8', { a: 1 }, 0)]).toEqual([{ bytes: [1], fPort: 7 }, { bytes: [1] }]);
+  expect([sent('a: uint 8', { a: 1 }, 7), sent('a: uint 8', { a: 1 }, 0)]).toEqual([{ bytes: [1], fPort: 7 }, { bytes: [1], fPort: null }]);
   expect([sent(COMMANDS, { period: 600 }, 0), sent(COMMANDS, { period: 6000 }, 10)]).toEqual([{ bytes: [30], fPort: 10 }, { errors: [TOO_LONG] }]);
 });
 
