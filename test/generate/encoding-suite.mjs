@@ -59,7 +59,7 @@ export function describeEncoding(run, { keepsOrder = true } = {}) {
     });
     test('keeps the queued port, where the format names none', () => {
       const sent = [7, 0, undefined].map((fPort) => host.ttn('a: uint 8', 'encodeDownlink', { data: { a: 1 }, fPort }, direction));
-      expect(sent).toStrictEqual([{ bytes: [1], fPort: 7 }, { bytes: [1], fPort: null }, { bytes: [1], fPort: null }]);
+      expect(sent).toStrictEqual([{ bytes: [1], fPort: 7 }, { bytes: [1] }, { bytes: [1] }]);
     });
   });
 
