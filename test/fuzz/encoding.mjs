@@ -62,7 +62,8 @@ function checkEncoding({ format, options, inputs }, tally) {
     const before = spelled(data);
     const encoded = encodeAlike(engines, data, { port });
     same('the values after encoding', before, spelled(data));
-    if (!encoded.error) {
+    // A generated `inverse` is seldom a true one, and a name that two flags share has no one place in their list.
+    if (!encoded.error && !/ inverse |flags .*('[^']*').*\1/.test(JSON.stringify(format))) {
       same(`${encoded.hex}, encoded from ${before}, decodes`, withoutSigns(before), withoutSigns(outcomeOf(() => givenPart(interpreted.decode(encoded.hex, { port: encoded.port }), data))));
       tally.encoded++;
     }

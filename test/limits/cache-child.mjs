@@ -8,7 +8,7 @@ const payload = '00'.repeat(4096);
 const USES = {
   decode: (format) => decode(payload, format),
   'decode with options': (format) => decode(payload, format, { engine: 'interpreted' }),
-  hosts: (format) => createHandler({ format, onRecord() {} }),
+  hosts: (format) => createHandler({ format, onMessage() {} }),
 };
 
 const heap = () => (globalThis.gc(), process.memoryUsage().heapUsed);

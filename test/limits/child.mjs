@@ -14,6 +14,7 @@ const WAYS = {
   interpreted: () => compile(format, { engine: 'interpreted' }).decode(payload, options),
   compiled: () => compile(format).decode(payload, options),
   tryDecode: () => tried('compiled'),
+  encode: () => compile(format).encode({}),
   generate: () => generate(format, { target: 'function' }),
 };
 
