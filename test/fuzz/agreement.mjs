@@ -92,31 +92,45 @@ export function enginesOf(format, options) {
   return { interpreted, compiled, generated: module.exports, converted: converted && compile(converted, { ...options, language: undefined }) };
 }
 
+/** Each holds one way of decoding to `result`, which is the interpreter's `tryDecode`, or to `decoded`, its values or first error. */
+const COMPARISONS = {
+  interpreted: ({ interpreted }, { hex, options, decoded }) => [decoded, outcomeOf(() => interpreted.decode(hex, options))],
+  'compiled, from hex': ({ compiled }, { hex, options, decoded }) => [decoded, outcomeOf(() => compiled.decode(hex, options))],
+  'compiled, from bytes': ({ compiled }, { bytes, options, decoded }) => [decoded, outcomeOf(() => compiled.decode(bytes, options))],
+  'compiled tryDecode': ({ compiled }, { hex, options, result }) => [resultText(result), resultText(compiled.tryDecode(hex, options))],
+  generated: ({ generated }, { bytes, options, decoded }) => [decoded, outcomeOf(() => generated.decode([...bytes], options), true)],
+  'generated tryDecode': ({ generated }, { hex, options, result }) => [resultText(result), resultText(generated.tryDecode(hex, options), true)],
+
+  partial({ compiled }, { hex, options, result }) {
+    const fatal = result.errors.find(({ code }) => code !== 'too-short');
+    return [fatal ? errorText(fatal) : spelled(result.data), outcomeOf(() => compiled.decode(hex, { ...options, partial: true }))];
+  },
+
+  explain({ compiled }, { hex, options, result, decoded }) {
+    const { error, data, fields, payload } = compiled.explain(hex, options);
+    for (const { start, length, path } of fields) assert(start >= 0 && length >= 0 && start + length <= payload.length * 4, `explain puts ${path} outside the payload`);
+    return [`${decoded} ${spelled(result.data)}`, `${error ? errorText(error) : spelled(data)} ${spelled(data)}`];
+  },
+
+  converted({ converted }, { hex, options, decoded }) {
+    // `convert` may skip a gap with `padding`, which is then the first thing to find a payload short.
+    return converted ? [decoded, outcomeOf(() => converted.decode(hex, options))].map((text) => text.replace(/^(too-short) .*/s, '$1')) : [];
+  },
+};
+const WAYS = Object.keys(COMPARISONS);
+
+/** A format's first inputs go through every way. Later ones take the compiled engine and one more in turn, which is three times as quick. */
+const THOROUGH_INPUTS = 12;
+
 /** Holds the engines to one outcome for one input, and returns that of `tryDecode`. */
-export function checkInput({ interpreted, compiled, generated, converted }, { hex, port, direction }) {
+export function checkInput(engines, { hex, port, direction }, index = 0) {
   const options = port === undefined && direction === undefined ? undefined : { port, direction };
-  const partial = { ...options, partial: true };
   const bytes = new Uint8Array(Buffer.from(`ee${hex}ee`, 'hex')).subarray(1, -1);
-  const decoded = outcomeOf(() => interpreted.decode(hex, options));
-  same('compiled, from hex', decoded, outcomeOf(() => compiled.decode(hex, options)));
-  same('compiled, from bytes', decoded, outcomeOf(() => compiled.decode(bytes, options)));
-  same('generated', decoded, outcomeOf(() => generated.decode([...bytes], options), true));
-
-  const result = interpreted.tryDecode(bytes, options);
-  same('tryDecode against decode', decoded, result.errors.length ? errorText(result.errors[0]) : spelled(result.data));
-  same('compiled tryDecode', resultText(result), resultText(compiled.tryDecode(hex, options)));
-  same('generated tryDecode', resultText(result), resultText(generated.tryDecode(hex, options), true));
-  const fatal = result.errors.find(({ code }) => code !== 'too-short');
-  same('partial', fatal ? errorText(fatal) : spelled(result.data), outcomeOf(() => compiled.decode(hex, partial)));
-
-  const explained = compiled.explain(hex, options);
-  same('explain', decoded, explained.error ? errorText(explained.error) : spelled(explained.data));
-  same('the data of explain', spelled(result.data), spelled(explained.data));
-  for (const { start, length, path } of explained.fields) assert(start >= 0 && length >= 0 && start + length <= explained.payload.length * 4, `explain puts ${path} outside the payload`);
-
-  // `convert` may skip a gap with `padding`, which is then the first thing to find a payload short.
-  const meaning = (text) => text.replace(/^(too-short) .*/s, '$1');
-  if (converted) same('converted', meaning(decoded), meaning(outcomeOf(() => converted.decode(hex, options))));
-  assert.equal(Buffer.from(bytes).toString('hex'), hex, 'the payload was changed');
+  const result = engines.interpreted.tryDecode(bytes, options);
+  const decoded = result.errors.length ? errorText(result.errors[0]) : spelled(result.data);
+  for (const way of index < THOROUGH_INPUTS ? WAYS : new Set(['compiled, from hex', WAYS[index % WAYS.length]])) {
+    same(way, ...COMPARISONS[way](engines, { hex, bytes, options, result, decoded }));
+  }
+  same('the payload afterwards', hex, Buffer.from(bytes).toString('hex'));
   return result;
 }

@@ -15,7 +15,7 @@ export class Dice {
   }
 
   many(least, most, make) {
-    return Array.from({ length: this.int(least, most) }, (_, index) => make(index));
+    return new Array(this.int(least, most)).fill().map((_, index) => make(index));
   }
 
   /** Runs one of `[weight, make]`. A weight of 0 or false rules it out. */

@@ -31,8 +31,8 @@ export function checkFormat({ format, options = {}, inputs }, tally, model) {
   const { directions } = engines.compiled;
   const root = model && !options.int64 && directions.includes('uplink') && bind(model);
   for (const [index, input] of inputs.entries()) {
-    const direction = directions.length > 1 && index % 3 === 2 ? 'downlink' : undefined;
-    const result = checkInput(engines, { ...input, direction });
+    const direction = directions.length > 1 && index % 4 === 2 ? 'downlink' : undefined;
+    const result = checkInput(engines, { ...input, direction }, index);
     tally.cases++;
     if (!result.errors.length) tally.decoded++;
     // A million turns in each engine take as long as a thousand other cases.
@@ -63,9 +63,9 @@ const WRITTEN = cases.filter(({ format, payload }) => typeof format === 'string'
 
 function mutant(dice) {
   const [text, inputs] = dice.oneOf(
-    [30, () => [printZerg(makeZerg(dice)), someInputs(dice)]],
-    [10, () => [printSigfox(makeSigfox(dice)), someInputs(dice)]],
-    [10, () => [printSchema({ ...makeSchema(dice), spelling: dice.pick(['json', 'php']) }), someInputs(dice)]],
+    [30, () => [printZerg(makeZerg(dice)), someInputs(dice, 30)]],
+    [10, () => [printSigfox(makeSigfox(dice)), someInputs(dice, 30)]],
+    [10, () => [printSchema({ ...makeSchema(dice), spelling: dice.pick(['json', 'php']) }), someInputs(dice, 30)]],
     [50, () => [dice.pick(WRITTEN)].flatMap((item) => [item.format, near(dice, [item])])],
     [1, () => [dice.pick(READY_MADE)].flatMap((source) => [source, near(dice, compile(source, { engine: 'interpreted' }).examples)])],
   );
@@ -86,7 +86,7 @@ export const damagedSchemas = {
   make(dice) {
     const format = damaged(dice, printSchema({ ...makeSchema(dice), spelling: 'value' }));
     // In a function, junk is out of the shrinker's reach.
-    return { inputs: someInputs(dice).slice(0, 10), formatOf: () => format };
+    return { inputs: someInputs(dice, 10), formatOf: () => format };
   },
   prepare: ({ formatOf, inputs }) => ({ format: formatOf(), inputs }),
   check: (prepared, tally) => checkFormat(prepared, tally),

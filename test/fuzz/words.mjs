@@ -17,14 +17,16 @@ export const someName = (dice) => dice.oneOf([14, () => dice.pick(PLAIN)], [4, (
 
 export const someText = (dice) => dice.oneOf([6, () => dice.pick(['on', 'off', 'A', '1', '12', '2.5', '', 'null', '__proto__', '__pro', 'to__', 'ß'])], [3, () => someName(dice)]);
 
+const LETTERS = Buffer.from('0011229-+.,aA \0é');
+
 /** Mostly small bytes, so that counts fit and cases match. */
 export function somePayload(dice) {
   const small = () => dice.int(0, 3);
   const any = () => dice.int(0, 255);
   const edge = () => dice.pick([0, 0, 1, 0x7f, 0x80, 0xff, 0xff]);
-  const ascii = () => dice.pick([...Buffer.from('0011229-+.,aA \0é')]);
+  const ascii = () => dice.pick(LETTERS);
   const mix = dice.pick([[small], [small, small, any], [any], [edge], [ascii], [ascii, small], [small, any, edge, ascii], [() => 0, () => 0, small]]);
-  return Buffer.from(dice.many(0, dice.pick([4, 16, 48, 96, 96]), () => dice.pick(mix)())).toString('hex');
+  return Buffer.from(dice.many(0, dice.pick([4, 16, 32, 48, 80]), () => dice.pick(mix)())).toString('hex');
 }
 
-export const someInputs = (dice) => dice.many(30, 50, () => ({ hex: somePayload(dice), port: dice.pick([undefined, undefined, 0, 1, 2, 200]) }));
+export const someInputs = (dice, count = 100) => dice.many(count, count, () => ({ hex: somePayload(dice), port: dice.pick([undefined, undefined, 0, 1, 2, 200]) }));

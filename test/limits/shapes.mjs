@@ -62,7 +62,7 @@ export const FORMAT_SHAPES = {
   'a long name around many fields': [() => [doubling(13, 'bool', asFields).replace('all:', `${'x'.repeat(200_000)}:`), filled(KIB)], format('limit of')],
   '32,000 wide, scaled fields from types': [() => [doubling(15, 'int 61 little flipped missing 0 => it / 10', asFields)], EXPANSION],
   '32,000 lists from types': [() => [doubling(15, 'arr 1 of int 3', asFields)], EXPANSION],
-  '131,000 fields from types': [() => [doubling(16, 'bool', asFields)], format('limit of 100,000 fields')],
+  '131,000 fields from types': [() => [doubling(16, 'uint 8', asFields)], format('limit of 100,000 fields')],
   'a schema that shares its parts': [() => [sharedSchema(40)], EXPANSION],
   '15,000 Sigfox fields': [() => [lines(15_000, (index) => `f${index}::uint:8`, ' '), filled(15_000)]],
   '15,000 Sigfox fields with one name': [() => [lines(15_000, () => 'f::bool:7', ' ')]],

@@ -24,6 +24,7 @@ class Decoder {
   turns = 0;
   objects = [];
   warnings = [];
+  spellings = {};
 
   constructor(bytes, port) {
     Object.assign(this, { bytes, port, end: bytes.length * 8 });
@@ -44,18 +45,22 @@ class Decoder {
     return Number.isInteger(value) && value >= 0 ? value + 0 : fail('bad-value');
   }
 
+  bits(order) {
+    return (this.spellings[`${order.lsb} ${order.flipped}`] ??= bitsOf(this.bytes, order));
+  }
+
   take(count, order) {
     if (this.position + count > this.end) fail('too-short');
-    return bitsOf(this.bytes, order).slice(this.position, (this.position += count));
+    return this.bits(order).slice(this.position, (this.position += count));
   }
 
   ahead(order) {
-    return bytesIn(bitsOf(this.bytes, order).substr(this.position, (this.end - this.position) & ~7), order);
+    return bytesIn(this.bits(order).substr(this.position, (this.end - this.position) & ~7), order);
   }
 
   text(node) {
     const { type, order, until, cutAt } = node;
-    const ahead = Buffer.from(this.ahead(order));
+    const ahead = (until || node.allowed) && Buffer.from(this.ahead(order));
     let size = node.size ? this.size(node.size, 8) : node.allowed ? countWhile(ahead, node.allowed) : until && ahead.indexOf(until);
     if (node.prefixed) size = numberOf('uint', patternOf(this.take(this.size(node.prefixed), order), order));
     if (size < 0) fail('too-short');
