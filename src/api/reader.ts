@@ -48,7 +48,7 @@ export class PayloadReader {
     if (options?.partial) return valuesOf(this.tryDecode(payload, options), options);
     const program = this.quickProgram;
     const read = (this.quick ??= runnable<Reader>(program, this.options));
-    const tidy = typeof payload === 'string' && !options?.encoding && !this.plan.callback ? tidyHexLength(payload) : -1;
+    const tidy = typeof payload === 'string' && (options?.encoding ?? 'hex') === 'hex' && !this.plan.callback ? tidyHexLength(payload) : -1;
     let bytes = tidy < 0 ? toBytes(payload, options?.encoding) : scratch;
     let length = tidy < 0 ? bytes.length : tidy;
     const port = toPort(options?.port);
@@ -61,7 +61,7 @@ export class PayloadReader {
 
   tryDecode(payload: unknown, options?: DecodeOptions): Outcome {
     this.careful ??= runnable<Reader>(decoderOf(this.plan, { int64: this.options.int64, keepsPartial: true }), this.options);
-    const tidy = typeof payload === 'string' && !options?.encoding && !this.plan.callback ? tidyHexLength(payload) : -1;
+    const tidy = typeof payload === 'string' && (options?.encoding ?? 'hex') === 'hex' && !this.plan.callback ? tidyHexLength(payload) : -1;
     return attempt(this.careful, this.frame, tidy < 0 ? payload : scratch.subarray(0, tidy), options);
   }
 }

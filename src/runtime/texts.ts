@@ -61,9 +61,18 @@ export function matching(bytes: Bytes, start: number, available: number, order: 
 
 /** The bytes before `terminator`, or `available` if there is none. */
 export function sizeUntil(bytes: Bytes, start: number, available: number, order: number, terminator: Bytes): number {
-  let size = 0;
-  while (size < available && matching(bytes, start + 8 * size, available - size, order, terminator) < terminator.length) size++;
-  return size;
+  // Knuth-Morris-Pratt, so that a long terminator does not multiply the time: `back` is how much still matches after a miss.
+  const back = [-1];
+  for (let i = 1, held = -1; i < terminator.length; i++) {
+    while (held >= 0 && terminator[held] !== terminator[i - 1]) held = back[held];
+    back[i] = ++held;
+  }
+  for (let at = 0, held = 0; at < available; at++) {
+    const byte = byteAt(bytes, start + 8 * at, order);
+    while (held >= 0 && terminator[held] !== byte) held = back[held];
+    if (++held === terminator.length) return at + 1 - held;
+  }
+  return available;
 }
 
 export function sizeWhile(bytes: Bytes, start: number, available: number, order: number, ranges: Bytes): number {

@@ -8,4 +8,5 @@ export const shrunk = [
   gives('an object that only leads to a let is null', 'let o.a: uint 8; k = o; n = o.a', '07', { k: null, n: 7 }),
   gives('a number has none of the fields that its name had before', 'x: { y = 1 }; repeat 1 { x: uint 8; z = x.y }', '07', { x: 7, z: null }),
   gives('nor has another object', 'x: { y = 1 }; repeat 2 { l[] = x.y; x: { z = 2 } }', '', { x: { z: 2 }, l: [1, null] }),
+  gives('a terminator is found inside a false start of itself', 'a: hex until "aabaac"; b: hex rest', '6161626161626161637a', { a: '616162', b: '7a' }),
 ];

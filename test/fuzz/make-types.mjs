@@ -57,7 +57,7 @@ function makeNumber(place) {
 function makeText(place) {
   const { dice } = place;
   const type = dice.pick(['string', 'string', 'hex', 'bytes']);
-  const terminator = () => dice.pick(['\0', '\0', '\x01', ',', '00', '\0\0']);
+  const terminator = () => dice.pick(['\0', '\0', '\x01', ',', '00', '\0\0', '\0\0\x01', '\0\x01\0\0']);
   const extent = dice.oneOf(
     [8, () => ({ size: makeSize(place), cutAt: dice.chance(20) ? terminator() : undefined })],
     [1, () => ({ size: { op: 'word', word: dice.pick(['rest', 'rest', 'byte', 'word']) } })],
