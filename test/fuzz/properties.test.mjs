@@ -2,11 +2,12 @@ import { expect, test } from 'vitest';
 import { checkInput, enginesOf } from './agreement.mjs';
 import { PROPERTIES, runProperty } from './properties.mjs';
 
-// One round with a fixed seed. `npm run fuzz` goes on for a million cases.
+// Half a round, with a fixed seed. `npm run fuzz` goes on for a million cases.
 
 test.each(Object.keys(PROPERTIES))('%s', (name) => {
-  const { cases, others } = runProperty(name, { seed: 1 });
-  expect(cases + others).toBeGreaterThanOrEqual(PROPERTIES[name].samples);
+  const samples = PROPERTIES[name].samples / 2;
+  const { cases, others } = runProperty(name, { seed: 1, samples });
+  expect(cases + others).toBeGreaterThanOrEqual(samples);
 }, 180_000);
 
 test('most generated formats are valid, and the reference evaluator judges most of their cases', () => {

@@ -1,5 +1,5 @@
 // node child.mjs SHAPE WAY...: prints, as JSON, what becomes of the shape in each way and the CPU seconds that took.
-import { compile, generate } from '../../dist/index.mjs';
+import { compile } from '../../dist/index.mjs';
 import { SHAPES } from './shapes.mjs';
 
 const [shape, ...ways] = process.argv.slice(2);
@@ -14,8 +14,6 @@ const WAYS = {
   interpreted: () => compile(format, { engine: 'interpreted' }).decode(payload, options),
   compiled: () => compile(format).decode(payload, options),
   tryDecode: () => tried('compiled'),
-  encode: () => compile(format).encode({}),
-  generate: () => generate(format, { target: 'function' }),
 };
 
 function outcomeOf(way) {

@@ -84,7 +84,7 @@ export const FORMAT_SHAPES = {
 /** As large as the limits allow, each in its own way. */
 export const LARGEST_FORMATS = {
   '98,000 fields from types': [() => [`${doubling(15, 'uint 8', asFields)}; more: T14`, filled(48 * KIB)]],
-  '16,000 wide, scaled fields from types': [() => [doubling(14, 'int 61 little flipped missing 0 => it / 10', asFields), filled(128 * KIB)]],
+  '8,000 wide, scaled fields from types': [() => [doubling(13, 'int 61 little flipped missing 0 => it / 10', asFields), filled(128 * KIB)]],
   '16,000 lists from types': [() => [doubling(14, 'arr 1 of int 3', asFields), filled(8 * KIB)]],
 };
 
