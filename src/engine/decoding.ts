@@ -35,7 +35,7 @@ export interface Within {
   readonly path: Code;
   readonly sink: Sink;
   readonly stop: StopTarget;
-  /** Whether a field read with `at` may be passed over if it does not fit. Not in a loop, nor in a `within`, whose own error comes first. */
+  /** Whether a field read with `at` may be passed over if it does not fit. Not in a list, which would have a hole, nor in a `within`, whose own error comes first. */
   readonly maySkip: boolean;
 }
 

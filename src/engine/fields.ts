@@ -22,7 +22,7 @@ function readContainer(decoding: Decoding, group: GroupPlan, { path, hint, deliv
       ? { kind: 'list', items: writer.declare(hint, list([])), index: local('index') }
       : new ObjectSink(writer, hint, group.shape === 'tuple');
   const container = (): Local => (sink.kind === 'object' ? sink.open() : sink.items);
-  const fill = (): void => readBlock(decoding, group.body, { ...within, path, sink });
+  const fill = (): void => readBlock(decoding, group.body, { ...within, path, sink, maySkip: within.maySkip && group.shape !== 'tuple' });
   if (when !== 'always') {
     if (when === 'first') deliver(container());
     fill();

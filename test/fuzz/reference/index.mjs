@@ -122,7 +122,7 @@ class Decoder {
       else if (node.type === 'tuple') for (const item of node.items) this.read(item, append);
       else this.loop(node.bound, () => this.read(node.item, append), holder);
     } catch (error) {
-      if (error === STOP && Object.keys(holder).length) deliver(holder, true);
+      if (error === STOP && Object.keys(holder).length) deliver(holder);
       throw error;
     } finally {
       this.objects = objects;
@@ -140,7 +140,11 @@ class Decoder {
       if (start > this.end) fail('too-short');
       if (!/^(named|choice|object|tuple|arr)$/.test(node.type)) deliver(this.modified(node, start, this.scalar(node)));
       else if (!formula) this.group(node, deliver);
-      else this.group(node, (raw, isCut) => isCut || deliver(node.type === 'named' && raw === null ? leaveOpen() : this.value(formula, raw)));
+      else {
+        let raw;
+        this.group(node, (value) => (raw = value));
+        deliver(node.type === 'named' && raw === null ? leaveOpen() : this.value(formula, raw));
+      }
       this.reach = Math.max(this.reach, at ? this.position : 0);
     } finally {
       if (at) Object.assign(this, home);
