@@ -43,10 +43,12 @@ export function checkReachable(label: Label, key: ValueType, bounded: boolean, f
   if (first === null || (key.kinds & ~NULL) === 0) return;
   const wanted = isNumeric(first) ? NUMERIC | TEXT : typeof first === 'string' ? TEXT | WIDE : BOOLEAN;
   if (!(key.kinds & wanted)) {
-    return findings.error('type-mismatch', span, `the case ${labelText(label)} can never match, since the key is ${describe(key.kinds)}`);
+    const advice = typeof first === 'string' ? { hint: 'write the number, with `0x` before hex; in a table it comes first, as in `{ 1: on }`' } : {};
+    return findings.error('type-mismatch', span, `the case ${labelText(label)} can never match, since the key is ${describe(key.kinds)}`, advice);
   }
   if (isNumeric(first) && bounded && isOnly(key, NUMBER) && key.integer && (first > key.max || (label.last ?? first) < key.min)) {
-    return findings.error('too-wide', span, `${labelText(label)} does not fit the field, which holds ${key.min} to ${key.max}`);
+    const advice = /^[01]+$/.test(labelText(label)) && parseInt(labelText(label), 2) <= key.max ? { hint: `if it is binary, write \`0b${first}\`` } : {};
+    return findings.error('too-wide', span, `${labelText(label)} does not fit the field, which holds ${key.min} to ${key.max}`, advice);
   }
   if (!isOnly(key, TEXT) || !key.texts || findings.full) return;
   if (isNumeric(first) ? key.texts.some((text) => /\d/.test(text)) : key.texts.includes(first as string)) return;

@@ -99,7 +99,9 @@ export function reportWanted(context: Context, scope: Scope): void {
     } else if (scope.parent && !wanted.own && !wanted.mayComeLater) {
       scope.parent.wanted.push(wanted);
     } else {
-      const hint = HINTS.get(name) ?? 'a formula or size can use only fields that are read before it, and a text goes in quotes';
+      // `=> /10`, as a Sigfox string scales, is a back link here.
+      const scaling = wanted.inFormula && isIndex(name) ? `to divide, write \`=> it / ${name}\`` : undefined;
+      const hint = HINTS.get(name) ?? scaling ?? 'a formula or size can use only fields that are read before it, and a text goes in quotes';
       const known = HINTS.has(name) ? [] : wanted.visible().filter((other) => other !== name);
       const meant = MEANS_PORT.test(name) ? '@port' : wanted.inFormula && MEANS_IT.test(name) ? 'it' : undefined;
       reportUnknown(context.findings, { code: 'unknown-name', span, word: name, what: 'a field here', known, meant, hint });

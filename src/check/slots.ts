@@ -21,7 +21,7 @@ function checkUnique(context: Context, target: KeyTarget, variables: readonly Va
     const earlier = declared.get(variable);
     declared.set(variable, adding ?? use);
     if (earlier === undefined || target.repeats || (adding ? earlier === adding || earlier === 'unknown' : updates)) return;
-    const hint = `rename one of them, or keep both in a list with \`${variable.name}[]\``;
+    const hint = `rename one of them, or keep both in a list with \`${variable.name}[]\`; unused bits are \`padding BITS\``;
     context.findings.error('duplicate-name', target.span, `${quote(variable.name)} is declared twice in this block`, { hint });
   });
 }

@@ -53,7 +53,9 @@ function planTest(context: Context, step: Step & { kind: 'missing' | 'assert' },
   context.typedChecks.push(() => {
     const [given, field] = [context.typing.typeOf(value).kinds & ~NULL, it.type.kinds];
     if (!given || !field || given & (field | (field & NUMERIC ? NUMERIC : 0) | (field & WIDE ? TEXT : 0))) return;
-    context.findings.error('type-mismatch', value.span, `the field is ${describe(field)}, and can never be ${describe(given)}`);
+    const isHex = value.kind === 'literal' && field & NUMERIC && /^[\da-f]+$/i.test(String(value.value));
+    const advice = isHex ? { hint: 'hex starts with `0x`, and has no quotes' } : {};
+    context.findings.error('type-mismatch', value.span, `the field is ${describe(field)}, and can never be ${describe(given)}`, advice);
   });
   return value;
 }
@@ -61,8 +63,9 @@ function planTest(context: Context, step: Step & { kind: 'missing' | 'assert' },
 function checkChecksum(context: Context, step: Step & { kind: 'checksum' }, shape: Shape | undefined): void {
   const algorithm = CHECKSUMS.get(step.algorithm);
   if (!algorithm) {
-    // A datasheet's "CRC-16" may be any of them, so no one is guessed.
-    const family = [...CHECKSUMS.keys()].filter((name) => name.startsWith(`${step.algorithm.toLowerCase()}-`));
+    // A datasheet's "CRC-16" may be any of them, and its "CCITT" any with that polynomial, so no one is guessed.
+    const isMeant = (name: string): boolean => (/ccitt$/.test(step.algorithm) ? /kermit|x25|xmodem|ccitt/.test(name) : name.startsWith(`${step.algorithm.toLowerCase()}-`));
+    const family = [...CHECKSUMS.keys()].filter(isMeant);
     const hint = family.length ? `say which: ${listed(family.map(quote))}` : undefined;
     const known = family.length ? [] : CHECKSUMS.keys();
     return reportUnknown(context.findings, { code: 'unknown-checksum', span: step.span, word: step.algorithm, what: 'a checksum', known, hint });

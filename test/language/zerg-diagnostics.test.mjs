@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check } from '../../src/index.ts';
+import { check, compile } from '../../src/index.ts';
 import { expectDiagnostic } from './marked.mjs';
 
 const A = 'a: uint 8\n';
@@ -123,6 +123,47 @@ const HABITS = [
   [`${A}if («not »a) { }`, 'syntax', '`!`', `${A}if (!a) { }`],
   ['«gps {» a: uint 8 }', 'syntax', 'needs a colon', 'gps: { a: uint 8 }'],
   ['«Battery level:» uint 8', 'syntax', 'in quotes', '"Battery level": uint 8'],
+  ['«pm2.5:» uint 8', 'syntax', 'in quotes', '"pm2.5": uint 8'],
+  ['let op: «uint 8 = 0x01»', 'syntax', 'takes `assert`', 'let op: uint 8 assert 0x01'],
+  ['a: «uint 8 =» 2 * it', 'syntax', '`=>`', 'a: uint 8 => 2 * it'],
+  ['a: uint 8 «range 10..59»', 'syntax', 'a condition', 'a: uint 8 assert (it >= 10 && it <= 59)'],
+  ['a: int 8 «assert -5..5»', 'syntax', 'a condition', 'a: int 8 assert (it >= -5 && it <= 5)'],
+  ['a: uint 8 «min 1 max 9»', 'syntax', 'a condition', 'a: uint 8 assert (it >= 1 && it <= 9)'],
+  ['a: uint 8 «assert it > 3 && it < 9»', 'syntax', 'in brackets', 'a: uint 8 assert (it > 3 && it < 9)'],
+  ['a: uint 8 assert (it > 3) «else» "too low"', 'syntax', 'only the statement'],
+  ['a: uint 8 «scale 0.5»', 'syntax', 'after `=>`', 'a: uint 8 => it * 0.5'],
+  ['a: uint 16 «LSB»', 'syntax', '`little` or `big`'],
+  ['a: bool «at bit 7»', 'syntax', 'at byte N bit 7'],
+  ['«skip 2 bytes»', 'syntax', 'padding N bytes', 'padding 2 bytes'],
+  ['«reserved 4»', 'syntax', 'padding BITS', 'padding 4'],
+  ['«RFU: 4»', 'syntax', 'padding BITS', 'padding 4'],
+  ['«literal 0xff»', 'syntax', 'assert 0xff'],
+  ['a: uint 16 «checksum CRC-16/KERMIT»', 'syntax', 'like `crc16-modbus`', 'a: uint 16 checksum crc16-KERMIT'],
+  ['«port 6 {» a: uint 8 }', 'syntax', 'conditional @port { case 6'],
+  ['«uplink port 6 {» a: uint 8 }', 'syntax', 'conditional @port { case 6'],
+  ['«uplink {» a: uint 8 }', 'syntax', 'no `uplink` block'],
+  ['«downlink 7» { a: uint 8 }', 'syntax', '`port N`', 'downlink port 7 { a: uint 8 }'],
+  ['«downlink fPort 7» { a: uint 8 }', 'syntax', '`port N`', 'downlink port 7 { a: uint 8 }'],
+  ['«downlink port 1,» 2 { a: uint 8 }', 'syntax', 'has one port'],
+  [`${A}conditional a { case 1 { b: uint 8; «break» } }`, 'syntax', 'a case ends at its `}`'],
+  ['«repeat while (»@remaining > 2) { a: uint 8 }', 'syntax', 'repeat until (CONDITION)'],
+  ['a: enum 8 { «ON = 1» }', 'syntax', 'a colon', 'a: enum 8 { 1: ON }'],
+  [`${A}«example port 1 "01"» => { a: 1 }`, 'syntax', 'after its payload', `${A}example "01" port 1 => { a: 1 }`],
+  [`${A}«example [0x01, 0x02]» => { a: 1 }`, 'syntax', 'in quotes', `${A}example "0x01, 0x02" => { a: 1 }`],
+  ['a: uint 8 => «(float)»it / 2', 'syntax', 'no casts'],
+  ['a: uint 8 => it / «10.0f»', 'syntax', 'no suffix', 'a: uint 8 => it / 10.0'],
+  ['a: uint 8 => it & «0x7FUL»', 'syntax', 'no suffix', 'a: uint 8 => it & 0x7F'],
+  ['a: uint 16 missing «7FFF»', 'syntax', '`0x`', 'a: uint 16 missing 0x7FFF'],
+  ['a: uint 16 missing «8000h»', 'syntax', '`0x`', 'a: uint 16 missing 0x8000'],
+  ['a: uint 16 missing «FFFF»', 'type-mismatch', 'hex starts with `0x`'],
+  [`${A}if (a) «b»: uint 8`, 'syntax', 'in braces'],
+  [`${A}«}»`, 'syntax', 'closes no `{`'],
+  ['a: enum 8 { «on»: 1 }', 'type-mismatch', '`{ 1: on }`'],
+  ['a: enum 2 { 00: off, 01: on, «10»: auto }', 'too-wide', '`0b10`'],
+  ['a: uint 8 => «/10»', 'unknown-name', '`=> it / 10`'],
+  ['a: uint 16 checksum «crc16-ccitt»', 'unknown-checksum', '`crc16-kermit`, `crc16-x25`, `crc16-xmodem` or `crc16-ccitt-false`'],
+  ['reserved: uint 4\n«reserved»: uint 4', 'duplicate-name', '`padding BITS`'],
+  ['downlink port 7 { a: uint 8 }\ndownlink «port 7» { b: uint 8 }', 'repeated-case', 'use a `conditional` inside it'],
 ];
 
 const ARRAYS = [
@@ -140,6 +181,13 @@ const ARRAYS = [
 ];
 
 const WARNINGS = [
+  ['a: uint 16 => it * 175 / 2«^»16', 'lookalike', 'XOR', 'a: uint 16 => it * 175 / 2**16'],
+  ['a: uint 8 => 10 «^» (it / 10)', 'lookalike', 'XOR', 'a: uint 8 => 10 ** (it / 10)'],
+  ['a: uint 8 => it «^» 2', 'lookalike', 'XOR', 'a: uint 8 => it ** 2'],
+  ['literal «"ff 03"»', 'lookalike', 'not hex', 'literal "\\xff\\x03"'],
+  ['literal «"0xAA"»', 'lookalike', 'not hex', 'literal "\\xAA"'],
+  ['a: flags 8 { «0x01»: low, 0x02: open, 0x04: hot }', 'lookalike', 'masks'],
+  ['a: flags 16 { «0b0001»: low, 0b1000: hot }', 'lookalike', 'masks'],
   ['a: uint 8 => «it / 0»', 'division-by-zero', 'divides by 0'],
   ['a: bool\nb = «a == 1»', 'never-equal', 'does not convert'],
   ['a: enum 8 { 0: off, 1: on }\nb = a == «"of"»', 'never-equal', 'it is "off" or "on"'],
@@ -161,6 +209,16 @@ test.each([
   'a: uint 4; b: uint 4 flipped at byte 0', 'bitorder lsb; a: uint 4 flipped; bitorder msb; b: uint 4', 'n: uint 4; a: uint n; b: uint 8 flipped',
   'a: arr 2 of uint 4; b: uint 8 flipped', 'a: uint 4; padding 8; b: uint 4 flipped',
 ])('%s reads no bit twice', (format) => expect(check(format)).toEqual([]));
+
+test.each([
+  'a: uint 8 => it ^ 0x2', 'a: uint 8 => it ^ 0xff', 'literal "AC"', 'literal "\\x301"', 'a: flags 8 { 1: low, 2: open, 4: hot }', 'a: flags 16 { 0x1: low, 0xa: hot }',
+])('%s is taken as meant', (format) => expect(check(format)).toEqual([]));
+
+test('an example of a downlink takes the port of the only block', () => {
+  const portsOf = (blocks) => compile(`${A}${blocks}\nexample downlink "01" => { b: 1 }\nexample "01" => { a: 1 }`).examples.map(({ port }) => port);
+  expect(portsOf('downlink port 7 { b: uint 8 }')).toEqual([7, null]);
+  expect(portsOf('downlink port 7 { b: uint 8 }\ndownlink { b: uint 8 }')).toEqual([null, null]);
+});
 
 test('several mistakes come at once, and a broken field is not blamed again where it is used', () => {
   const format = 'a: unit 8\r\no: {\r\n  b uint 8\r\n  c: Nope\r\n}\r\nd = a + missing\r\ne: uint 99';

@@ -155,6 +155,7 @@ const DIAGNOSTICS = {
   },
   warning: {
     'never-equal': 'a: enum 8 { 0: off }; b = a == "of"',
+    lookalike: 'a: uint 8 => it ^ 2',
     'division-by-zero': 'a: uint 8 => it / 0',
     'no-effect': 'a::char:2:little-endian',
     overlap: 'a::uint:16 b:0:uint:8 c::uint:8',

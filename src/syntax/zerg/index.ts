@@ -7,6 +7,7 @@ import { MAX_FORMAT_BYTES, MAX_NESTING } from '../../ast/limits';
 import { quote, reportUnknown } from '../../ast/wording';
 import { refuseTooDeep } from '../cst';
 import { Lines } from '../lines';
+import { warnOfLookalikes } from './lookalikes';
 import { namesIn, reportMistake } from './mistakes';
 import { FileReader, type Section } from './statements';
 
@@ -26,6 +27,7 @@ function readFile(source: string, findings: Findings, broken: Set<string>, fixed
   refuseTooDeep(parsed, findings);
   const file = new FileReader(source, comments, findings, fixedSpan);
   if (parsed.tree) file.read(parsed.tree);
+  if (!parsed.mistakes.length) warnOfLookalikes(tokens, findings);
   for (const mistake of parsed.mistakes) {
     reportMistake(mistake, findings, [...file.types.keys()], source);
     for (const name of namesIn(mistake)) broken.add(name);
@@ -98,9 +100,14 @@ function downlinkOf({ downlinks, uplink }: FileReader, findings: Findings): Layo
   if (downlinks.length === 1 && downlinks[0].port === undefined) return { ...layoutOf(downlinks[0], findings), frame };
   const misplaced = downlinks.find((section) => section.root || (section.frame && section !== frames[0]));
   if (misplaced) findings.error('syntax', misplaced.span, 'downlinks on several ports share one `frame`, and cannot use `@root:`');
-  const [otherwise, second] = downlinks.filter(({ port }) => port === undefined);
-  if (second) findings.error('repeated-case', second.span, 'only one `downlink` can be without a port', { hint: 'for several commands on one port, use a `conditional` inside it' });
-  const cases = downlinks.flatMap(({ port, body, span: at }) => (port === undefined ? [] : [{ labels: [{ first: port, span: at }], body }]));
+  const byPort = new Map<number | undefined, Section>();
+  for (const section of downlinks) {
+    const message = `only one \`downlink\` can be ${section.port === undefined ? 'without a port' : `on port ${section.port}`}`;
+    if (byPort.has(section.port)) findings.error('repeated-case', section.span, message, { hint: 'for several commands on one port, use a `conditional` inside it' });
+    else byPort.set(section.port, section);
+  }
+  const otherwise = byPort.get(undefined);
+  const cases = [...byPort.values()].flatMap(({ port, body, span: at }) => (port === undefined ? [] : [{ labels: [{ first: port, span: at }], body }]));
   const choice: Statement = { kind: 'switch', key: { kind: 'builtin', name: 'port', span }, cases, otherwise: otherwise?.body, span };
   return { root: groupOf('object', [choice], span), frame };
 }
@@ -117,12 +124,13 @@ export function readZerg(source: string, findings: Findings, library: Library): 
   }
   const stray = file.examples.find(({ direction }) => direction === 'downlink' && !downlink);
   if (stray && !findings.failed) findings.error('syntax', stray.span, 'this is an example of a downlink, but the format has no `downlink` block');
+  const onlyPort = file.downlinks.length === 1 ? file.downlinks[0].port : undefined;
   return {
     uplink: hasUplink || !downlink ? layoutOf(file.uplink, findings) : undefined,
     downlink,
     types: gatherer.types,
     ownTypes: [...file.types.keys()],
-    examples: file.examples,
+    examples: file.examples.map((example) => (example.direction === 'downlink' ? { ...example, port: example.port ?? onlyPort ?? null } : example)),
     isBroken: (name) => broken.has(name) || gatherer.isIncomplete,
   };
 }

@@ -14,7 +14,7 @@ const STATEMENTS = [
   'include', 'endian', 'bitorder', 'flipped', 'swapped', 'repeats', 'frame', 'example', 'downlink',
 ];
 const FROM_OTHER_LANGUAGES = new Map(
-  Object.entries({ switch: 'conditional', match: 'conditional', while: 'repeat', for: 'repeat', break: 'stop', import: 'use', var: 'let', const: 'let', struct: 'type' }),
+  Object.entries({ switch: 'conditional', match: 'conditional', while: 'repeat', for: 'repeat', import: 'use', var: 'let', const: 'let', struct: 'type' }),
 );
 const MEANT_MODIFIER = new Map(Object.entries({ le: 'little', be: 'big' }));
 
@@ -89,6 +89,8 @@ function adviceFor({ expected, found, before, tokens }: Scene): Advice {
   if (expected === '`(`' && before?.image === 'if') return { hint: 'the condition goes in brackets: `if (a == 1) { ... }`' };
   if (found.tokenType === T.Equals) return before?.image.endsWith('=') ? replacing(spanOf(found), '', '`==` and `!=` never convert, so there is no `===`') : { hint: 'to compare, write `==`' };
   if (expected === '`{`' && /^(little|big|flipped|swapped|missing|unit)$/.test(found.image)) return { hint: 'modifiers come after the table: `enum 16 { 0: off } little`' };
+  if (expected === '`{`' && before?.image === ')') return { hint: 'a block goes in braces, even if it has one line' };
+  if (expected === A_STATEMENT && found.tokenType === T.CloseBrace) return { hint: 'this `}` closes no `{`' };
   if (expected === '`}`' && found.image === '') return { hint: 'a `{` is not closed' };
   if (expected === '`{`' && found.tokenType === T.Colon) return { hint: 'a `conditional` that is a statement has a block for each case: `case 1 { ... }`' };
   if (tokens.some((token) => T.isOneOf(token, T.K.enum, T.K.flags, T.K.map)) && /^`[:,]`/.test(expected)) {
