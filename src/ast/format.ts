@@ -44,7 +44,7 @@ export interface TableEntry<E = Expression> {
 
 /** What happens to a value after it is read, in order. */
 export type Step<E = Expression> = { readonly span: Span } & (
-  | { readonly kind: 'missing' | 'assert'; readonly value: E }
+  | { readonly kind: 'missing' | 'assert'; readonly value: E; readonly written?: string }
   | {
       readonly kind: 'checksum';
       readonly algorithm: string;

@@ -65,3 +65,14 @@ export function keysOf(clues: readonly Clue[]): { names: string[]; patterns: Pat
   }
   return { names: [...names], patterns: [...patterns.values()] };
 }
+
+/** The keys that only branches output, and only as constants, such as `command = "open"`, with those constants. */
+export function constantsOf(clues: readonly Clue[]): [string, unknown[]][] {
+  const [constants, others] = [new Map<string, unknown[]>(), new Set<string>()];
+  for (const [path, mode, isCertain, ...constant] of clues) {
+    const name = String(path[0]);
+    if (typeof path[0] !== 'string' || path.length > 1 || mode !== 'last' || isCertain || !constant.length) others.add(name);
+    else if (!constants.get(name)?.push(constant[0])) constants.set(name, constant);
+  }
+  return [...constants].filter(([name]) => !others.has(name));
+}

@@ -6,12 +6,12 @@ import { applySteps } from '../engine/steps';
 import { all, call, code, concat, get, list, local, native, not, object, plus, table, times } from '../program/build';
 import type { Code } from '../program/code';
 import { writeBlock } from './actions';
-import { cluesOf, keysOf } from './clues';
+import { cluesOf, constantsOf, keysOf } from './clues';
 import { placeholderOf, type Drafting, type Scope } from './drafting';
 import { is } from './inverting';
 import { writeScalar } from './scalars';
 import { siteOfCell, takeCell } from './slots';
-import { solve, SURE } from './solve';
+import { hold, solve, SURE, testsOneBit } from './solve';
 import { constantAssertOf, fillsItself, hasInverse, rawOf } from './steps';
 
 /** A field's cell, and what is known of it before any values are. */
@@ -77,8 +77,10 @@ function fill(drafting: Drafting, group: GroupPlan, target: Target, outer: Scope
   if (empty) writer.if(isAbsent, () => writer.put(cell, 'value', empty));
   else if (shape === 'list' && target.isHidden) writer.if(isAbsent, () => writer.throw(call('underived', get(cell, 'path'), true)));
   if (shape === 'object') {
-    const { names, patterns } = keysOf(cluesOf(body, formulas.typeOf));
+    const clues = cluesOf(body, formulas.typeOf);
+    const { names, patterns } = keysOf(clues);
     writer.run(call('enter', cell, table(names), table(patterns)));
+    if (!patterns.length) for (const [name, choices] of constantsOf(clues)) writer.run(call('checkChoice', call('childOf', cell, name), table(choices)));
   } else if (shape !== 'choice') {
     writer.run(call('itemsOf', cell));
   }
@@ -155,7 +157,9 @@ export function writeComputed(drafting: Drafting, action: ActionOf<'compute'>, s
     const cell = takeCell(drafting, action, scope);
     const [given, site] = [get(cell, 'value'), siteOfCell(cell)];
     const fromGiven = (): void => {
-      const isSolved = solve(drafting, value, { value: given }, { strength: code(SURE), site, why: concat('is ', call('shown', given)) });
+      const wish = { strength: code(SURE), site, why: concat('is ', call('shown', given)) };
+      if (testsOneBit(drafting, value)) return writer.if(given, () => hold(drafting, value, true, wish, false), () => hold(drafting, value, false, wish, false));
+      const isSolved = solve(drafting, value, { value: given }, wish);
       writer.if(isSolved, () => writer.run(call('settle', drafting.state, cell, drafting.safe('value', formulas.value(value), site))));
     };
     if (links.of(value).unknowns.length) writer.if(all([not(is(given, undefined)), not(is(given, null))]), fromGiven);

@@ -34,8 +34,10 @@ function writeTurns(drafting: Drafting, { bound, body }: Loop, scope: Scope, tur
     writeBlock(drafting, body, { ...scope, stop, closers: [], next: [], isFollowed: true, ...turns.start?.() });
     if (bound.kind === 'until') {
       const holding = (truth: boolean) => (): void => hold(drafting, bound.condition, truth, { strength: code(SURE), site }, false);
-      if (drafting.links.of(bound.condition).unknowns.length) writer.if(turns.isLast(done), holding(true), holding(false));
-      if (!scope.isList) writer.if(drafting.safe('ends', formulas.condition(bound.condition), site), leave);
+      const { unknowns, isBlind } = drafting.links.of(bound.condition);
+      if (unknowns.length) writer.if(turns.isLast(done), holding(true), holding(false));
+      // The payload's length is not known yet, so a loop that rests on it ends with the values.
+      if (!scope.isList) writer.if(isBlind ? turns.isLast(done) : drafting.safe('ends', formulas.condition(bound.condition), site), leave);
     }
     turns.end?.(leave);
   };

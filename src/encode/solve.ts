@@ -92,6 +92,12 @@ function bothValues(drafting: Drafting, term: Term): readonly Primitive[] | unde
   return range && isOnly(type, NUMERIC) && range.max - range.min === 1 ? [range.min, range.max] : undefined;
 }
 
+/** Whether the term compares something of two values with a constant, as `raw & 0x80 != 0` does. Either outcome then decides it. */
+export function testsOneBit(drafting: Drafting, term: Term): boolean {
+  if (term.kind !== 'binary' || term.right.kind !== 'literal') return false;
+  return (/^[=!]=$/.test(term.operator) || (term.operator === '>' && term.right.value === 0)) && bothValues(drafting, term.left)?.[0] === 0;
+}
+
 /** Makes the term anything but these constants, where that leaves one value, or 0 will do. */
 export function solveOther(drafting: Drafting, term: Term, constants: readonly unknown[], wish: Wish, mayFill: boolean): void {
   const others = bothValues(drafting, term)?.filter((value) => !constants.includes(value));
@@ -101,7 +107,9 @@ export function solveOther(drafting: Drafting, term: Term, constants: readonly u
 
 function holdComparison(drafting: Drafting, { operator, left, right }: Term & { kind: 'binary' }, truth: boolean, wish: Wish, mayFill: boolean): void {
   const { formulas, links } = drafting;
-  if (operator === '>' && constantOf(right) === 0 && integerRange(formulas.typeOf(left))?.min === 0) return hold(drafting, left, truth, truth ? atMost(wish, FILLER) : wish, mayFill);
+  if (operator === '>' && constantOf(right) === 0 && integerRange(formulas.typeOf(left))?.min === 0) {
+    return hold(drafting, left, truth, truth && !bothValues(drafting, left) ? atMost(wish, FILLER) : wish, mayFill);
+  }
   if (operator !== '==' && operator !== '!=') return;
   const [side, other] = links.of(left).unknowns.length ? [left, right] : [right, left];
   const mask = side.kind === 'binary' && side.operator === '&' && constantOf(other) === 0;

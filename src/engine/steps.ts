@@ -45,7 +45,8 @@ function checkAssertion(program: Lowering, step: StepOf<'missing' | 'assert'>, r
   const isCondition = mentions(step.value, step.it);
   const holds = program.safe('holds', isCondition ? formulas.condition(step.value) : isNamedValue(formulas, reading, step), site);
   writer.if(not(holds), () => {
-    const broken = call('problem', 'assert', concat('its `assert` does not hold for ', call('spelled', value)), undefined, value);
+    const text = `${step.written ?? 'its `assert`'} does not hold for ${step.it === reading.raw && reading.result !== reading.raw ? 'the raw value ' : ''}`;
+    const broken = call('problem', 'assert', concat(text, call('spelled', value)), undefined, value);
     program.fail(isCondition ? broken : call('unexpected', formulas.value(step.value), value), site);
   });
 }

@@ -2,8 +2,7 @@ import { spend } from './budget';
 import { childOf, underived, upNext, type Cell, type Strength } from './cells';
 import { takeBack, type Draft } from './draft';
 import type { EncodeError } from './errors';
-import { shown } from './problems';
-import { checkKeys, mustBe, notAChoice, refused, unknownKey } from './refusals';
+import { checkKeys, mustBe, notAChoice, refused, someOf, unknownKey } from './refusals';
 
 // Which branch the given values belong to, where the field that says so was not given.
 
@@ -50,6 +49,10 @@ export function enter(cell: Cell, names: readonly string[], repeated: readonly P
     const number = (/\d+/.exec(key) || ['1'])[0];
     throw unknownKey(cell.path, key, names.concat(repeated.map(function (pattern) { return pattern.slice(1).join(number); })));
   });
+}
+
+export function checkChoice(cell: Cell, choices: readonly unknown[]): void {
+  if (cell.value !== undefined && choices.indexOf(cell.value) < 0) throw notAChoice(cell.path, cell.value, choices);
 }
 
 /** The keys along a clue's path, from `depth`, that lead to a given value which is not used yet; then that value's cell. */
@@ -110,7 +113,7 @@ export function nothingChosen(holder: Cell, arms: readonly (readonly Clue[])[], 
     if (typeof name === 'string' && names.indexOf(name) < 0) names.push(name);
   }
   if (!names.length) return mustBe(holder.path, undefined, 'given');
-  return refused('missing', holder.path, 'needs one of the keys ' + names.slice(0, 30).map(shown).join(', '), names);
+  return refused('missing', holder.path, 'needs one of the keys ' + someOf(names), names);
 }
 
 /**

@@ -20,19 +20,24 @@ export function mustBe(path: string, value: unknown, wanted: string, code?: Enco
 /** `least` and `most` are in the user's units. `unit` starts with a space. */
 export function outOfRange(path: string, value: unknown, least: number | string, most: number | string, unit: string): EncodeError {
   const number = asNumber(value);
-  const kind = number !== number && typeof value !== typeof most ? 'a number, ' : number >= (least as number) && number <= (most as number) && number % 1 ? 'a whole number, ' : '';
+  const kind = number !== number && typeof value !== typeof most ? (isNaN(most as number) ? 'a text, ' : 'a number, ') : number >= (least as number) && number <= (most as number) && number % 1 ? 'a whole number, ' : '';
   const error = mustBe(path, value, kind + least + ' to ' + most + unit, kind ? 'bad-value' : 'range');
   error.range = [least, most];
   return error;
 }
 
+export function someOf(choices: readonly unknown[]): string {
+  return choices.slice(0, 30).map(shown).join(', ') + (choices.length > 30 ? '...' : '');
+}
+
 export function notAChoice(path: string, value: unknown, choices: readonly unknown[]): EncodeError {
-  return mustBe(path, value, 'one of ' + choices.slice(0, 30).map(shown).join(', ') + (choices.length > 30 ? '...' : ''), 'no-case', choices);
+  return mustBe(path, value, (choices.length === 1 ? '' : 'one of ') + someOf(choices), 'no-case', choices);
 }
 
 export function unknownKey(path: string, key: string, names: readonly string[]): EncodeError {
   const meant = nearest(key, names);
-  return refused('unknown-key', (path && path + '.') + key, 'is not a field' + (meant ? '; did you mean ' + shown(meant) + '?' : ''), names);
+  const advice = meant ? '; did you mean ' + shown(meant) + '?' : names.length ? '; those that can be given are ' + someOf(names) : '';
+  return refused('unknown-key', (path && path + '.') + key, 'is not a field' + advice, names);
 }
 
 export function checkKeys(path: string, value: unknown, names: readonly string[]): void {

@@ -15,7 +15,7 @@ export function stringBytes(path: string, value: unknown): number[] {
 }
 
 export function hexBytes(path: string, value: unknown): number[] {
-  if (typeof value !== 'string' || value.length % 2 || /[^\da-f]/i.test(value)) throw mustBe(path, value, 'hex text, with two digits for each byte');
+  if (typeof value !== 'string' || value.length % 2 || /[^\da-f]/i.test(value)) throw mustBe(path, value, 'hex text, with two digits for each byte and no spaces or 0x');
   const bytes = [];
   for (let i = 0; i < value.length; i += 2) bytes.push(parseInt(value.slice(i, i + 2), 16));
   return bytes;

@@ -54,6 +54,12 @@ describe('encode', () => {
     expect(JSON.parse(encode(DOWNLINK, '--downlink', '-o', 'json').stdout)).toEqual({ port: 10, payload: '025801' });
   });
 
+  test('names the way to give a port that is needed', () => {
+    const format = 'conditional @port { case 1 { a: uint 8 } case 2 { a: uint 8 } }\nexample "01" => { a: 1 }';
+    expect(run(['encode', format, '{"a": 1}'])).toMatchObject({ status: 1, stderr: expect.stringContaining('give it with --port') });
+    expect(run(['test', format])).toMatchObject({ status: 1, stdout: expect.stringContaining("Write `port N` after the example's payload") });
+  });
+
   test('a downlink decodes back', () => {
     expect(JSON.parse(run(['decode', 'both.zerg', '025801', '--downlink', '--port', '10']).stdout)).toEqual({ period: 600, mode: 1 });
   });

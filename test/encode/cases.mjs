@@ -8,6 +8,12 @@ const COMMAND = 'cmd: enum 8 { 1: reset, 2: period }; conditional cmd { case "re
 const SWITCH = 'let op: uint 8; conditional op { case 1 { command = "on"; t: uint 8 } case 2 { command = "off"; t: uint 8 } }';
 const PORTS = 'a: uint 8\ndownlink port 10 { period: uint 8 }\ndownlink port 11 { level: uint 8 }\ndownlink port 12 { level: uint 8 => it * 2 }';
 const FRAME = 'frame { start "7e"; stop "7e"; replace "7d5e" with "7e"';
+const SENSECAP = `endian little
+repeat until (@remaining <= 2) {
+  let channel: uint 8 default 1; let id: uint 16
+  conditional id { case 0x1001 { celsius: int 32 => it / 1000 } case 0x1002 { humidity: int 32 => it / 1000 } }
+}
+let crc: uint 16 checksum crc16-kermit`;
 const DOWN = { direction: 'downlink' };
 
 const numbers = [
@@ -147,6 +153,20 @@ const branches = [
   fails('a field of another case', COMMAND, { cmd: 'reset', seconds: 1 }, 'unknown-key', 'seconds'),
   fails('a constant that tells cases apart', SWITCH, { t: 5 }, 'missing', 'command', 'one of "on", "off"'),
   fails('a constant of no case', SWITCH, { command: 'of', t: 5 }, 'no-case', 'command'),
+  fails('a constant of no case, with an ordinary tag', 'k: uint 8; conditional k { case 1 { a: uint 8 } case 2 { command = "reboot" } }', { command: 'rebot' }, 'no-case', 'command', 'must be "reboot"'),
+  fails('a constant of no record', 'repeat until eof { let t: uint 8; conditional t { case 1 { a: uint 8 } case 2 { reboot = true } } }', { reboot: 1 }, 'no-case', 'reboot', 'must be true, but it is 1'),
+  gives('a constant in one case and a field in another', 'let t: uint 8; conditional t { case 1 { a = 0 } case 2 { a: uint 8 } }', { a: 5 }, '0205'),
+  // The example in Seeed's SenseCAP manual.
+  gives('records up to a trailer', SENSECAP, { celsius: 26.8, humidity: 62.6 }, '010110b068000001021088f400008cff'),
+  gives('a set bit of a hidden field', 'let r: uint 8; low = r & 0x80 != 0; volts = (r & 0x7f) / 10', { low: true, volts: 3.6 }, 'a4'),
+  gives('a clear bit of a hidden field', 'let r: uint 8; low = r & 0x80 != 0; volts = (r & 0x7f) / 10', { low: false, volts: 3.6 }, '24'),
+  gives('each way to test a bit', 'let r: uint 8; a = r & 1 == 0; b = r & 2 == 2; c = (r >> 2) & 1 == 1; d = r & 8 > 0; e = r & 16 == 0', { a: false, b: true, c: true, d: true, e: true }, '0f'),
+  gives('a test of several bits', 'let r: uint 8; on = r & 3 != 0; mode = r & 3', { on: true, mode: 2 }, '02'),
+  fails('a bit that is no boolean', 'let r: uint 8; low = r & 0x80 != 0', { low: 'no' }, 'conflict', 'low'),
+  fails('a condition that does not hold', 'a: uint 8 assert (it >= 10 && it <= 59)', { a: 5 }, 'assert', 'a', '`assert (it >= 10 && it <= 59)` does not hold for 5'),
+  fails('a condition on the raw value', 'a: uint 8 assert (it >= 10) => it * 60', { a: 60 }, 'assert', 'a', 'for the raw value 1'),
+  fails('a time that is no text', 't: uint 32 => iso(it)', { t: true }, 'bad-value', 't', 'must be a text, 1970'),
+  fails('hex with spaces', 'k: hex 2', { k: 'de ad ' }, 'bad-value', 'k', 'no spaces or 0x'),
   fails('a tag of no case', 'k: uint 8; conditional k { case 1 { } case 2 { } }', { k: 3 }, 'no-case', ''),
   fails('a tag that is not the only case', 'a: uint 8; conditional a { case 1 { b: uint 8 } }', { a: 2 }, 'no-case', '', '`a` is 2'),
   gives('a port of null in a formula', 'a: uint 8; m = @port + 1', { a: 1, m: null }, '01'),
@@ -168,7 +188,7 @@ const keys = [
   fails('a slip in a key', 'period: uint 8', { perod: 1 }, 'unknown-key', 'perod', 'did you mean "period"?'),
   fails('a slip in a nested key', 'xs: arr 1 of { level: uint 8 }', { xs: [{ levle: 1 }] }, 'unknown-key', 'xs[0].levle', 'did you mean "level"?'),
   fails('a missing key', 'o: { a: uint 8 }', { o: {} }, 'missing', 'o.a'),
-  fails('a hidden key', 'let n: uint 8; xs: arr n of uint 8', { n: 0, xs: [] }, 'unknown-key', 'n'),
+  fails('a hidden key', 'let n: uint 8; xs: arr n of uint 8', { n: 0, xs: [] }, 'unknown-key', 'n', 'is not a field; those that can be given are "xs"'),
   fails('no object', 'a: uint 8', [1], 'bad-value', '', 'must be an object'),
   fails('no list', 'xs: arr 1 of uint 8', { xs: 1 }, 'bad-value', 'xs', 'must be a list'),
 ];

@@ -9,7 +9,7 @@ const CODES = ['missing', 'unknown-key', 'bad-value', 'range', 'conflict', 'no-c
 const SOURCES = { zergText, sigfoxStrings, schemas };
 const MOST_VALUES = 8;
 /** Generated code gives no advice on direction, and finds the nearest name in a shorter way. */
-const ADVICE = /(\. These values fit |; did you mean ).*/s;
+const ADVICE = /(\. These values fit |; did you mean |; those that can be given ).*/s;
 
 /** Damage is chosen from the payload, so that it stays the same while the format shrinks. */
 function diceOf(hex) {

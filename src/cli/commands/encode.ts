@@ -39,7 +39,8 @@ function tryEncode(codec: Codec, values: unknown, port?: number, direction?: Dir
 function refusal(error: EncodeError, codec: Codec, values: unknown, flags: Flags): Failure {
   const other = flags.downlink ? 'uplink' : 'downlink';
   const fitsOther = codec.directions.length > 1 && !(tryEncode(codec, values, flags.port, other) instanceof EncodeError);
-  return new Failure(fitsOther ? `${inert(error.message)}\n${otherDirectionAdvice(other)}.` : inert(error.message), FAILED);
+  const advice = fitsOther ? `\n${otherDirectionAdvice(other)}.` : error.message.includes('no port was given') ? '\nThe values do not choose one port: give it with --port.' : '';
+  return new Failure(inert(error.message) + advice, FAILED);
 }
 
 async function encode(format: string, json: string, flags: Flags): Promise<void> {

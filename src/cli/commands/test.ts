@@ -18,7 +18,8 @@ function formatsIn(argument: string): string[] {
 
 function faultsOf(codec: Codec, { payload, port, direction, expected }: Example): string[] {
   const { data, errors } = codec.tryDecode(payload, { port, direction });
-  return errors.length > 0 ? errors.map((error) => error.message) : differences(expected, data);
+  const advised = (message: string): string => (message.includes('no port was given') ? `${message}. Write \`port N\` after the example's payload` : message);
+  return errors.length > 0 ? errors.map((error) => advised(error.message)) : differences(expected, data);
 }
 
 /** Prints the outcome of a format's examples, and gives how many there were and how many failed. */

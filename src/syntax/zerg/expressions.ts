@@ -25,6 +25,9 @@ export class ExpressionReader {
     return this.fixedSpan ?? spanOf(first, last);
   }
 
+  /** A part of the file, as a message shows it. */
+  quoted?(cst: CstNode): string;
+
   private between(first: Span, last: Span): Span {
     return this.fixedSpan ?? { start: first.start, end: last.end };
   }

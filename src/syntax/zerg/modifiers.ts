@@ -76,7 +76,7 @@ export function modifiersOf(reader: ExpressionReader, cst: CstNode, base: Value)
     else if (keyword === 'default') value = { ...value, fallback: reader.constant(node(modifier, 'constant')) };
     else if (keyword === 'map') steps.push({ kind: 'map', ...tableOf(reader, node(modifier, 'table')), span });
     else if (keyword === 'checksum') steps.push(checksumOf(reader, node(modifier, 'checksum')));
-    else steps.push({ kind: keyword as 'missing' | 'assert', value: reader.constant(node(modifier, 'constant')), span });
+    else steps.push({ kind: keyword as 'missing' | 'assert', value: reader.constant(node(modifier, 'constant')), written: reader.quoted?.(modifier), span });
   }
   steps.sort((a, b) => STEP_ORDER.indexOf(a.kind) - STEP_ORDER.indexOf(b.kind));
   for (const formula of nodes(cst, 'formula')) {

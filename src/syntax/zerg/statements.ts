@@ -51,6 +51,11 @@ export class FileReader extends ValueReader {
     this.uplink.body = this.block(cst, { order: {} });
   }
 
+  override quoted(cst: CstNode): string {
+    const { start, end } = spanOf(cst);
+    return quote(this.source.slice(start, end).replace(/\s+/g, ' '));
+  }
+
   protected block(cst: CstNode, outer: Settings): Statement[] {
     let settings = outer;
     this.depth++;
@@ -165,8 +170,7 @@ export class FileReader extends ValueReader {
     const { image: keyword } = token(cst, 'keyword');
     if (keyword === 'stop') return { kind: 'stop', span };
     const [condition, text] = [maybeNode(cst, 'condition'), maybeNode(cst, 'expression')];
-    const { start, end } = spanOf(cst);
-    const message = text ? this.expression(text) : literal(`${quote(this.source.slice(start, end).replace(/\s+/g, ' '))} does not hold`, span);
+    const message = text ? this.expression(text) : literal(`${this.quoted(cst)} does not hold`, span);
     if (!condition) return { kind: keyword as 'fail' | 'warn', message, span };
     const broken: Expression = { kind: 'unary', operator: '!', operand: this.expression(condition), span };
     return { kind: 'if', branches: [{ condition: broken, body: [{ kind: 'fail', message, span }] }], otherwise: [], span };
