@@ -25,6 +25,8 @@ function readContainer(decoding: Decoding, group: GroupPlan, { path, hint, deliv
   const fill = (): void => readBlock(decoding, group.body, { ...within, path, sink, maySkip: within.maySkip && group.shape !== 'tuple' });
   if (when !== 'always') {
     if (when === 'first') deliver(container());
+    // What may be cut delivers from inside branches, so the object must be there before them.
+    else if (decoding.keepsPartial || measure(group.body).stops) container();
     fill();
     if (when === 'last') deliver(container());
     return;

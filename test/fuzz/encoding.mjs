@@ -43,8 +43,8 @@ const withoutSigns = (text) => text.replace(/-0(?![.\d])/g, '0');
 
 /** Computed values need not be given, so other bytes may bring more of them, as under `if (@length > 4)`. */
 function givenPart(value, given) {
-  // A formula over a field of more than 53 bits can only be undone to the nearest double.
-  if (typeof value === 'number' && typeof given === 'number' && ![value, given].every(Number.isSafeInteger) && Math.abs(value / given - 1) < 1e-15) return given;
+  // A formula can be undone only to within its rounding.
+  if (typeof value === 'number' && typeof given === 'number' && ![value, given].every(Number.isSafeInteger) && Math.abs(value / given - 1) < 1e-12) return given;
   if (typeof value !== 'object' || typeof given !== 'object' || !value || !given) return value;
   if (Array.isArray(value)) return value.map((item, index) => givenPart(item, given[index]));
   return Object.fromEntries(Object.keys(given).filter((key) => Object.hasOwn(value, key)).map((key) => [key, givenPart(value[key], given[key])]));

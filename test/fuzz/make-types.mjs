@@ -123,12 +123,13 @@ export function makeType(place) {
   if (dice.chance(1)) mods.display = dice.pick(['hex', 'binary']);
   if (dice.chance(1)) mods.default = literal(1);
   if (/^(uint|int|string|hex|decimal)$/.test(base.type) && dice.chance(6)) [mods.map, kind] = [makeTable(place, kind === 'text' ? kind : 'number', 0), 'any'];
-  if (dice.chance(18)) {
+  if (dice.chance(base.type === 'object' ? 30 : 18)) {
     const known = withIt(place, kind, members);
     const it = { op: 'name', path: ['it'] };
     const isLinear = (kind === 'number' || kind === 'small') && dice.chance(40);
-    kind = isLinear ? 'number' : dice.pick(KINDS);
-    mods.formula = isLinear ? binary(binary(it, dice.pick(['*', '/']), literal(dice.pick([10, 0.25, -2]))), '+', literal(dice.int(-40, 40))) : makeFormula(dice, known, kind);
+    const isWhole = !isLinear && dice.chance(25);
+    if (!isWhole) kind = isLinear ? 'number' : dice.pick(KINDS);
+    mods.formula = isLinear ? binary(binary(it, dice.pick(['*', '/']), literal(dice.pick([10, 0.25, -2]))), '+', literal(dice.int(-40, 40))) : isWhole ? it : makeFormula(dice, known, kind);
     if (dice.chance(5)) mods.inverse = makeFormula(dice, known, 'number', 1);
   }
   return [{ ...base, mods }, kind, mods.formula ? undefined : members];

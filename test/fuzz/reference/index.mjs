@@ -41,7 +41,7 @@ class Decoder {
   size(node, bitsEach = 1) {
     if (node.op === 'word') return node.word === 'rest' ? (this.end - this.position) >> 3 : SIZE_WORDS[node.word] / bitsEach;
     const value = asNumeral(this.value(node));
-    if (value > 50_000) leaveOpen();
+    if (/number|bigint/.test(typeof value) && value > 50_000) leaveOpen();
     return Number.isInteger(value) && value >= 0 ? value + 0 : fail('bad-value');
   }
 
