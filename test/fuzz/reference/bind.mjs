@@ -24,8 +24,9 @@ function boundType({ mods, ...node }, outer) {
   const common = { mods: bound({ ...mods, mods: undefined }, outer), order: { ...place.defaults, ...place.forced } };
   if (node.type === 'named') {
     const definition = place.types.find(({ name }) => name === node.name).value;
-    const merged = { ...definition.mods, ...written(mods), at: undefined };
-    return { type: 'named', ...common, mods: { ...common.mods, at: common.mods.at ?? bound(definition.mods.at, outer) }, item: boundType({ ...definition, mods: merged }, { ...outer, defaults: {} }) };
+    const item = boundType({ ...definition, mods: { ...definition.mods, ...written(mods) } }, { ...outer, defaults: {} });
+    // One `at` counts, the outermost, and all the formulas are worked out there.
+    return { type: 'named', order: item.order, mods: { ...common.mods, at: common.mods.at ?? item.mods.at }, item: { ...item, mods: { ...item.mods, at: undefined } } };
   }
   return { ...bound(node, node.type === 'object' && !node.isPadding ? { ...place, scopes: [newScope(), ...place.scopes] } : place), ...common };
 }
