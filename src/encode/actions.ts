@@ -1,5 +1,5 @@
 import { measure } from '../check/measure';
-import { blocksOf, type Action, type ActionOf } from '../check/plan';
+import { blocksOf, sizeTermOf, type Action, type ActionOf } from '../check/plan';
 import { binary, call, code, concat, get, minus, native, plus, table, times } from '../program/build';
 import { writeBranching } from './branches';
 import type { Drafting, Scope } from './drafting';
@@ -13,6 +13,12 @@ const LOOK_AHEAD = 8;
 
 function takesBits(action: Action): boolean {
   return action.kind === 'field' ? !action.reading.at : action.kind === 'padding' || action.kind === 'literal' || blocksOf(action).some((block) => block.some(takesBits));
+}
+
+function readsRestAsText(action: Action): boolean {
+  if (action.kind !== 'field') return blocksOf(action).some((block) => block.some(readsRestAsText));
+  const { shape } = action.reading;
+  return shape.kind === 'group' ? shape.body.some(readsRestAsText) : shape.kind === 'text' && shape.form === 'string' && sizeTermOf(action.reading)?.kind === 'builtin';
 }
 
 function pad(drafting: Drafting, { size: term, unit }: ActionOf<'padding'>, scope: Scope): void {
@@ -42,6 +48,7 @@ function writeWithin(drafting: Drafting, { size: term, body }: ActionOf<'within'
     const path = unknowns.length ? binary(get(drafting.cellOf(unknowns[0]), 'path'), '||', site.path) : site.path;
     const text = concat(unknowns.length ? 'makes room for ' : 'has a `within` of ', room, ' bytes, but the values take ', used);
     writer.if(binary(used, mustBeFull ? '!==' : '>', room), () => writer.throw(call('refused', 'range', path, text)));
+    if (body.some(readsRestAsText)) writer.put(state, 'hasFill', true);
     drafting.moveTo(plus(start, times(room, 8)), site);
   };
   writeBlock(drafting, body, { ...scope, closers: [close, ...scope.closers], isFollowed: false });

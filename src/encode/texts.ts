@@ -1,7 +1,7 @@
 import type { TextForm } from '../ast/format';
 import type { Reading, TextShape } from '../check/plan';
 import type { Site } from '../engine/lowering';
-import { binary, call, get, native, not, table, ternary, times, typeIs } from '../program/build';
+import { binary, call, get, minus, native, not, table, ternary, times, typeIs } from '../program/build';
 import type { Code, HelperName } from '../program/code';
 import type { Inverting } from './inverting';
 import { rawOf } from './steps';
@@ -22,14 +22,17 @@ export function writeText(program: Inverting, reading: Reading, { form, extent }
   const bytes = writer.declare('text', call(WRITERS[form], site.path, raw));
   const length = get(bytes, 'length');
   const ended = (terminator: readonly number[]): Code => writer.declare('text', call('terminated', site.path, bytes, table(terminator)));
-  let [content, bits]: Code[] = [bytes, times(length, 8)];
+  let [content, bits, read]: Code[] = [bytes, times(length, 8), raw];
   if (extent.kind === 'bytes') {
     const size = program.sizeFor(extent.size, length, 'bytes', site);
     writer.run(call('checkSize', site.path, length, size, form === 'string' || extent.cutAt !== undefined, 'bytes'));
     [content, bits] = [extent.cutAt ? ended(extent.cutAt) : bytes, times(size, 8)];
+    if (form === 'string' && !extent.cutAt) read = call('withZeros', raw, minus(size, length));
   } else if (extent.kind === 'bits') {
     bits = program.sizeFor(extent.size, bits, 'bits', site);
-    writer.run(call('checkSize', site.path, length, native('Math.ceil', binary(bits, '/', 8)), true, 'bytes'));
+    const room = native('Math.ceil', binary(bits, '/', 8));
+    writer.run(call('checkSize', site.path, length, room, true, 'bytes'));
+    read = call('withZeros', raw, minus(room, length));
   } else if (extent.kind === 'until') {
     content = ended(extent.terminator);
     bits = times(get(content, 'length'), 8);
@@ -37,6 +40,6 @@ export function writeText(program: Inverting, reading: Reading, { form, extent }
     const isAllowed = binary(call('sizeWhile', bytes, 0, length, 0, table(extent.allowed)), '===', length);
     writer.if(not(isAllowed), () => writer.throw(call('mustBe', site.path, value, 'made only of what its `while` allows')));
   }
-  finish(form === 'string' ? raw : form === 'bytes' ? bytes : call(form === 'hex' ? 'readHex' : 'readDecimal', bytes, 0, length, 0));
   program.putBytes(bits, order, content, site);
+  finish(form === 'string' ? read : form === 'bytes' ? bytes : call(form === 'hex' ? 'readHex' : 'readDecimal', bytes, 0, length, 0));
 }

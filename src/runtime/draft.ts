@@ -35,6 +35,8 @@ export interface Draft extends State {
   taken: number;
   /** Holder, key and old value of each change since there first was a branch that might be taken back. */
   changes: unknown[] | null;
+  /** A `within` was filled up with zeros, which a `string rest` in it reads as its own padding. */
+  hasFill?: boolean;
   /** Why a branch that fitted better than any other was taken back. If the others lead nowhere, this is the error. */
   doubt?: EncodeError;
 }

@@ -9,7 +9,7 @@ import { exactInteger } from './packing';
 import { printable, shown, spelled } from './problems';
 import { portToSend, refused, unencodable, unknownKey } from './refusals';
 import type { Reader } from './results';
-import { isList } from './spelling';
+import { isList, withZeros } from './spelling';
 
 type Holder = Record<string | number, unknown>;
 
@@ -66,20 +66,19 @@ export function blamed(draft: Draft, error: EncodeError): EncodeError {
   return result;
 }
 
-export function isSameLeaf(meant: unknown, found: unknown): boolean {
+export function isSameLeaf(meant: unknown, found: unknown, hasFill: boolean): boolean {
   if (typeof found === 'number' && !isFinite(found) && meant === null) return true;
   // A computed value may have been printed with fewer digits.
   if (typeof meant === 'number' && typeof found === 'number' && (meant % 1 || found % 1)) return Math.abs(meant - found) <= 1e-12 * Math.abs(meant);
-  // No `slice`, which counts bytes in otto.
-  if (typeof meant === 'string' && typeof found === 'string') return found === meant + new Array(Math.max(0, found.length - meant.length) + 1).join('\0');
+  if (typeof meant === 'string' && typeof found === 'string') return found === withZeros(meant, hasFill ? found.length - meant.length : 0);
   return Object(meant) !== meant && Object(found) !== found && (typeof meant === typeof found || typeof meant === 'number' || typeof found === 'bigint') && String(meant) === String(found);
 }
 
 /** Throws unless all that was meant is found. */
-export function compare(path: string, meant: unknown, found: unknown): void {
+export function compare(path: string, meant: unknown, found: unknown, hasFill: boolean): void {
   const isArray = Array.isArray(meant);
   if (Object(meant) !== meant || Object(found) !== found || isArray !== Array.isArray(found)) {
-    if (!isSameLeaf(meant, found)) throw refused('conflict', path, 'is ' + spelled(meant) + ', but with the other values it would be read as ' + spelled(found));
+    if (!isSameLeaf(meant, found, hasFill)) throw refused('conflict', path, 'is ' + spelled(meant) + ', but with the other values it would be read as ' + spelled(found));
     return;
   }
   if (isArray && meant.length !== (found as unknown[]).length) {
@@ -88,7 +87,7 @@ export function compare(path: string, meant: unknown, found: unknown): void {
   keysOf(meant as object).forEach(function (key) {
     const inner = isArray ? path + '[' + key + ']' : (path && path + '.') + key;
     const value = (meant as Holder)[key];
-    if (ownValue(found, key) !== undefined) return compare(inner, value, (found as Holder)[key]);
+    if (ownValue(found, key) !== undefined) return compare(inner, value, (found as Holder)[key], hasFill);
     if (Array.isArray(value) && !value.length) return;
     const names = Object.keys(found as object);
     const other = nearest(key as string, names.filter(function (name) { return ownValue(meant, name) === undefined; }));
@@ -124,7 +123,7 @@ export function proven(draft: Draft, read: Reader): Message {
   });
   const message = { bytes: bytesOfDraft(draft), port: portToSend(draft.port.value) };
   const found = readBack(draft, read, message);
-  if (draft.root.value !== undefined) compare('', draft.root.value, found);
+  if (draft.root.value !== undefined) compare('', draft.root.value, found, !!draft.hasFill);
   return message;
 }
 

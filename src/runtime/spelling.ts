@@ -140,3 +140,7 @@ export function ipv6Bytes(path: string, text: unknown): number[] {
 export function withoutNoise(value: number): number {
   return value % 1 ? Number(value.toPrecision(15)) : value;
 }
+
+export function withZeros(text: string, count: number): string {
+  return text + new Array(Math.max(0, count) + 1).join('\0');
+}

@@ -87,6 +87,8 @@ const texts = [
   gives('a length before the text', 's: string prefixed 8; h: hex prefixed 16', { s: 'hé', h: 'AB' }, '0368c3a90001ab'),
   gives('bytes as a typed array', 'b: bytes rest', { b: new Uint8Array([1, 2]) }, '0102'),
   gives('a line of text', 'literal "T="; t: decimal => it / 10; skip " "; h: decimal; literal ";"', { t: -2.15, h: 1e-7 }, Buffer.from('T=-21.5 0.0000001;').toString('hex')),
+  gives('padded text beside a length', 'let n: uint 8; a: string 3; h: hex n; within 2 { b: string rest }', { a: 'x', h: '01', b: 'y' }, '01780000017900'),
+  fails('zeros that a text would take in', 'p: uint 8 at byte 2; s: string while "\\x00-\\x02"', { p: 0, s: '' }, 'conflict', 's'),
   fails('text longer in bytes', 's: string 2', { s: 'aé' }, 'range', 's', 'at most 2 bytes, but it has 3'),
   fails('half a character', 's: string 4', { s: '\ud800' }, 'bad-value', 's'),
   fails('short hex', 'h: hex 2', { h: 'ab' }, 'range', 'h', 'must have 2 bytes'),
