@@ -41,6 +41,13 @@ function encodeAlike({ interpreted, compiled, generated }, values, options) {
 // -0 is written as 0 where a field cannot tell them apart.
 const withoutSigns = (text) => text.replace(/-0(?![.\d])/g, '0');
 
+/** A value from one case may be encoded by another as a `float 16`, which rightly keeps 11 bits of it. */
+function isNarrowed(format, before, after) {
+  const [given, found] = [before, after].map((text) => text.split(/(-?\d[\d.]*(?:e[-+]\d+)?)/));
+  const isNear = (part, index) => part === found[index] || (index % 2 === 1 && Math.abs(part - found[index]) <= Math.max(Math.abs(part) / 2 ** 11, 2 ** -25));
+  return /float 16/.test(format) && /conditional|if /.test(format) && given.length === found.length && given.every(isNear);
+}
+
 /** Computed values need not be given, so other bytes may bring more of them, as under `if (@length > 4)`. */
 function givenPart(value, given) {
   // A formula can be undone only to within its rounding.
@@ -66,7 +73,8 @@ function checkEncoding({ format, options, inputs }, tally) {
     same('the values after encoding', before, spelled(data));
     // A generated `inverse` is seldom a true one, and a name that two flags share has no one place in their list.
     if (!encoded.error && !/ inverse |flags .*('[^']*').*\1/.test(JSON.stringify(format))) {
-      same(`${encoded.hex}, encoded from ${before}, decodes`, withoutSigns(before), withoutSigns(outcomeOf(() => givenPart(interpreted.decode(encoded.hex, { port: encoded.port }), data))));
+      const after = withoutSigns(outcomeOf(() => givenPart(interpreted.decode(encoded.hex, { port: encoded.port }), data)));
+      if (!isNarrowed(format, withoutSigns(before), after)) same(`${encoded.hex}, encoded from ${before}, decodes`, withoutSigns(before), after);
       tally.encoded++;
     }
     const dice = diceOf(hex);
