@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 import { virtualModules } from './build/virtual.mjs';
 
-// Tests that need mujs, duktape, Go, tshark or Chromium. A missing tool fails them.
+// Tests that need mujs, duktape, Go, tshark or Chromium, or minutes of a core. A missing tool fails them.
 export default defineConfig({
   plugins: [virtualModules()],
   test: { include: ['test/system/**/*.test.mjs'], testTimeout: 180_000, hookTimeout: 300_000, fileParallelism: false },

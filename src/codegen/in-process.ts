@@ -54,23 +54,24 @@ function directBytes({ parameters: [bytes], body }: Decoder): number | undefined
   return count > 0 && count <= MOST_DIRECT_BYTES ? count : undefined;
 }
 
-/** Reads nibbles from the text through a table, with no buffer between. Anything untidy goes to `$viaBuffer`. */
+/**
+ * Reads nibbles from the text through a table, with no buffer between. Anything untidy goes to `$viaBuffer`. This is the
+ * body of `decode` itself: V8 would not inline it, and the extra call costs a fifth where many formats take turns.
+ */
 function directReader(printer: Printer, decoder: Decoder, count: number): Source {
   const byte = (index: number): Source => js`$${identifier(`b${index}`)}`;
   const { parameters: [, length, port, state], body } = printer.parts(decoder, byte);
   const indexes = Array.from({ length: count }, (_, index) => index);
-  const reads = indexes.map((index) => js`const ${byte(index)} = $digits[$text.charCodeAt(${2 * index})] << 4 | $digits[$text.charCodeAt(${2 * index + 1})];`);
-  return js`function $fromHex($text, ${port}) {
-  const $size = $text.length;
-  if ($size < ${2 * count} || $size > ${2 * scratch.length} || $size & 1) return $viaBuffer($text, ${port});
-${indented(joined(reads, '\n'))}
-  let $bad = ${joined(indexes.map(byte), ' | ')};
-  for (let $at = ${2 * count}; $at < $size; $at++) $bad |= $digits[$text.charCodeAt($at)];
-  if ($bad < 0) return $viaBuffer($text, ${port});
-  const ${length} = $size >> 1;
-  ${decoder.usesState ? js`const ${state} = $newState(${length});` : js``}
-${indented(body)}
-}`;
+  const reads = indexes.map((index) => js`const ${byte(index)} = $digits[$payload.charCodeAt(${2 * index})] << 4 | $digits[$payload.charCodeAt(${2 * index + 1})];`);
+  return js`const ${port} = $port, $size = $payload.length;
+if ($size < ${2 * count} || $size > ${2 * scratch.length} || $size & 1) return $viaBuffer($payload, $port);
+${joined(reads, '\n')}
+let $bad = ${joined(indexes.map(byte), ' | ')};
+for (let $at = ${2 * count}; $at < $size; $at++) $bad |= $digits[$payload.charCodeAt($at)];
+if ($bad < 0) return $viaBuffer($payload, $port);
+const ${length} = $size >> 1;
+${decoder.usesState ? js`const ${state} = $newState(${length});` : js``}
+${body}`;
 }
 
 export type Decode = (payload: unknown, options?: unknown) => unknown;
@@ -86,19 +87,19 @@ export interface Fallbacks {
 export function compileDecode(decoder: Decoder, { general, portOf }: Fallbacks): Decode | undefined {
   const count = directBytes(decoder);
   const stateFor = (length: Source): Source => (decoder.usesState ? js`$newState(${length})` : js`undefined`);
-  const write = (printer: Printer): Source => js`${printer.function('read', decoder)}
+  const write = (printer: Printer): Source => js`const $read = ${printer.function('read', decoder)};
 function $viaBuffer($text, $port) {
   const $length = $tidyHexLength($text);
-  return $length < 0 ? $general($text, { port: $port }) : read($scratch, $length, $port, ${stateFor(js`$length`)});
+  return $length < 0 ? $general($text, { port: $port }) : $read($scratch, $length, $port, ${stateFor(js`$length`)});
 }
-${count ? directReader(printer, decoder, count) : js`const $fromHex = $viaBuffer;`}
 return function decode($payload, $options) {
   const $port = $options === undefined ? null : $portOf($options);
-  if ($port !== undefined) {
-    if (typeof $payload === "string") return $fromHex($payload, $port);
-    if ($payload instanceof Uint8Array && $payload.length <= ${SMALL_PAYLOAD}) return read($payload, $payload.length, $port, ${stateFor(js`$payload.length`)});
+  if ($port === undefined) return $general($payload, $options);
+  if (typeof $payload !== "string") {
+    if ($payload instanceof Uint8Array && $payload.length <= ${SMALL_PAYLOAD}) return $read($payload, $payload.length, $port, ${stateFor(js`$payload.length`)});
+    return $general($payload, $options);
   }
-  return $general($payload, $options);
+${indented(count ? directReader(printer, decoder, count) : js`return $viaBuffer($payload, $port);`)}
 };`;
   const extras = { $general: general, $portOf: portOf, $digits: HEX_DIGITS, $scratch: scratch, $tidyHexLength: tidyHexLength, $newState: runtime.newState };
   return build<Decode>(decoder, write, extras);

@@ -2,6 +2,7 @@ import { fails, gives, hexOf } from './make.mjs';
 
 export const names = [
   gives('let is read and not output', 'let a: uint 8; let b = a * 2; c = b + 1', '02', { c: 5 }),
+  gives('fields named as the generated functions are', 'read: uint 8; decode: uint 8', '0102', { read: 1, decode: 2 }),
   gives('a running total stays hidden', 'let total = 0; repeat rest { let d: uint 8; total = total + d; l[] = total }', '010203', { l: [1, 3, 6] }),
   gives('a let is updated in its own block', 'let a = 1; a = a + 1; b = a', '', { b: 2 }),
   gives('in a nested collection it is a new field', 'let a = 1; o: { a = a + 1 }; b = a', '', { o: { a: 2 }, b: 1 }),

@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { FORMAT_SHAPES, LARGEST_FORMATS, PAYLOAD_SHAPES } from './shapes.mjs';
+import { FORMAT_SHAPES, LARGEST_FORMATS, PAYLOAD_SHAPES } from '../limits/shapes.mjs';
 
 function node(megabytes, script, ...args) {
   const flags = [`--max-old-space-size=${megabytes}`, '--expose-gc'];
-  const { status, stdout, stderr } = spawnSync(process.execPath, [...flags, fileURLToPath(new URL(script, import.meta.url)), ...args], { encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...flags, fileURLToPath(new URL(`../limits/${script}`, import.meta.url)), ...args], { encoding: 'utf8' });
   expect(status, stderr).toBe(0);
   return JSON.parse(stdout);
 }
