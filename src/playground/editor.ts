@@ -1,6 +1,6 @@
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
 import { setDiagnostics, type Diagnostic as Marker } from '@codemirror/lint';
-import { StateEffect, StateField, type Extension, type StateEffectType } from '@codemirror/state';
+import { StateEffect, StateField, Transaction, type Extension, type StateEffectType } from '@codemirror/state';
 import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder, type DecorationSet } from '@codemirror/view';
 import type { Diagnostic, Fix, Span } from '../index';
 import { stylesOf } from './highlight';
@@ -37,9 +37,13 @@ function layer(set: StateEffectType<readonly Marked[]>, facet: typeof EditorView
 /** The name that a statement of zerg or a field of a Sigfox string starts with. */
 const NAME = /^(let\s+)?("[^"\n]*"|[^\s:"'[{]+)\s*:/;
 
+/** Without this, edits within half a second are undone together. */
+const OWN_STEP = isolateHistory.of('full');
+
 /** The format's text box. Tab is left alone, so that it moves on to the next control. */
 export class Editor {
   private readonly view: EditorView;
+  private hasHeldText = false;
 
   constructor(parent: HTMLElement, { changed, pointed }: EditorEvents) {
     const extensions = [
@@ -55,6 +59,7 @@ export class Editor {
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-labelledby': 'format-label' }),
       EditorView.updateListener.of(({ docChanged, selectionSet, view, state }) => {
+        this.hasHeldText ||= docChanged;
         if (docChanged) changed();
         if (selectionSet && view.hasFocus) pointed(state.selection.main.head);
       }),
@@ -69,14 +74,16 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  /** Like any edit, this can be undone. */
+  /** Like any edit, this can be undone, unless it is the text that the page opens with. */
   set text(text: string) {
-    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text }, selection: { anchor: 0 }, scrollIntoView: this.view.hasFocus });
+    const changes = { from: 0, to: this.view.state.doc.length, insert: text };
+    const annotations = [OWN_STEP, Transaction.addToHistory.of(this.hasHeldText)];
+    this.view.dispatch({ changes, annotations, selection: { anchor: 0 }, scrollIntoView: this.view.hasFocus });
     this.view.scrollDOM.scrollTop = 0;
   }
 
   apply({ start, end, text }: Fix): void {
-    this.view.dispatch({ changes: { from: start, to: end, insert: text } });
+    this.view.dispatch({ changes: { from: start, to: end, insert: text }, annotations: OWN_STEP });
     this.goTo({ start, end: start });
   }
 

@@ -1,7 +1,7 @@
 import type { Direction } from '../index';
 
 /** All that a link restores. */
-export interface Session {
+export interface PageState {
   readonly format: string;
   readonly payload: string;
   readonly port: string;
@@ -16,9 +16,9 @@ const VERSION = '1';
 /** Mail and chat programs cut long links, and half a format may still decode. So a link ends in this word. */
 const LAST = 'end';
 
-export const BLANK: Session = { format: '', payload: '', port: '', base64: false, direction: 'uplink', target: '' };
+export const BLANK: PageState = { format: '', payload: '', port: '', base64: false, direction: 'uplink', target: '' };
 
-export function fragmentOf({ format, payload, port, base64, direction, target }: Session): string {
+export function fragmentOf({ format, payload, port, base64, direction, target }: PageState): string {
   const entries = Object.entries({ format, payload, port, base64: base64 ? '1' : '', direction: direction === 'uplink' ? '' : direction, target });
   return `#${new URLSearchParams([['v', VERSION], ...entries.filter(([, value]) => value !== '')])}&${LAST}`;
 }
@@ -28,7 +28,7 @@ export function isWhole(fragment: string): boolean {
 }
 
 /** Returns nothing for a fragment that is not of a known version. */
-export function sessionOf(fragment: string): Session | undefined {
+export function stateOf(fragment: string): PageState | undefined {
   const query = new URLSearchParams(fragment.replace(/^#/, ''));
   if (query.get('v') !== VERSION) return undefined;
   const text = (name: string): string => query.get(name) ?? '';

@@ -6,7 +6,7 @@ import { Editor } from './editor';
 import { runExampleLines } from './example-lines';
 import { examplesOf, fillPicker, OPENING } from './examples';
 import { Inspector } from './inspector';
-import { fragmentIn, fragmentOf, isWhole, sessionOf, type Session } from './link';
+import { fragmentIn, fragmentOf, isWhole, stateOf, type PageState } from './link';
 import { messagesIn, optionsFor, withPayload, type Message } from './messages';
 import { showProblems } from './problems';
 import { markChosen, showSeries } from './series';
@@ -42,13 +42,13 @@ let isStale = false;
 let messages: readonly Message[] = [];
 let chosen = 0;
 
-function session(): Session {
+function pageState(): PageState {
   const direction = directionChoice.value as Direction;
   return { format: editor.text, payload: payloadBox.value, port: portBox.value, base64: base64Switch.checked, direction, target: codeCard.target };
 }
 
 function save(): string {
-  const link = new URL(fragmentOf(session()), location.href).href;
+  const link = new URL(fragmentOf(pageState()), location.href).href;
   history.replaceState(null, '', link);
   return link;
 }
@@ -69,16 +69,16 @@ function choose(index: number): void {
   chosen = Math.max(0, Math.min(index, messages.length - 1));
   const message = messages[chosen];
   const title = messages.length > 1 ? `message ${chosen + 1} of ${messages.length}` : undefined;
-  inspector.inspect(codec, codec && message && { codec, message, options: optionsFor(message, session()), title }, session().direction);
+  inspector.inspect(codec, codec && message && { codec, message, options: optionsFor(message, pageState()), title }, pageState().direction);
   spotlight.follow(isStale ? [] : inspector.parts);
   markChosen(chosen);
 }
 
 function readPayloads(line?: number): void {
-  messages = messagesIn(session());
+  messages = messagesIn(pageState());
   payloadBox.rows = Math.max(2, Math.min(MOST_PAYLOAD_ROWS, payloadBox.value.split('\n').length));
   byId('series-card').hidden = !codec || messages.length < 2;
-  if (codec && messages.length > 1) showSeries(codec, messages, session(), choose);
+  if (codec && messages.length > 1) showSeries(codec, messages, pageState(), choose);
   choose(messageOn(line));
 }
 
@@ -140,7 +140,7 @@ function usePayload(payload: string): void {
   saveSoon();
 }
 
-function open({ format, payload, port, base64, direction, target }: Session): void {
+function open({ format, payload, port, base64, direction, target }: PageState): void {
   [payloadBox.value, portBox.value, base64Switch.checked, directionChoice.value, codeCard.target] = [payload, port, base64, direction, target];
   payloadBox.setSelectionRange(0, 0);
   [codec, chosen] = [undefined, 0];
@@ -153,7 +153,7 @@ function open({ format, payload, port, base64, direction, target }: Session): vo
 }
 
 function openLink(fragment: string): void {
-  const linked = sessionOf(fragment);
+  const linked = stateOf(fragment);
   if (linked || !fragment || !editor.text) open(linked ?? OPENING);
   if (!fragment || (linked && isWhole(fragment))) return;
   show(byId('notice'), linked ? 'This link was cut short, so the end of its format or payload may be missing.' : 'This link is damaged, or is from a newer zergfox, so it was not opened.');
@@ -178,7 +178,7 @@ payloadBox.addEventListener('input', () => readPayloads(caretLine()));
 payloadBox.addEventListener('click', followCaret);
 payloadBox.addEventListener('keyup', ({ key }) => /^(?:Arrow|Page|Home|End)/.test(key) && followCaret());
 directionChoice.addEventListener('input', () => {
-  const { direction, payload } = session();
+  const { direction, payload } = pageState();
   // The examples of one direction give way to those of the other. What was typed stays.
   const [before, after] = codec ? [examplesOf(codec, direction === 'uplink' ? 'downlink' : 'uplink'), examplesOf(codec, direction)] : [];
   if (after?.payload && before?.payload === payload) [payloadBox.value, portBox.value] = [after.payload, after.port];

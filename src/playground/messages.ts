@@ -1,6 +1,6 @@
 import { readEnvelope, type Facts } from '../envelope';
 import type { DecodeOptions } from '../index';
-import type { Session } from './link';
+import type { PageState } from './link';
 
 /** One payload out of the payload box. */
 export interface Message extends Facts {
@@ -28,7 +28,7 @@ function messagesInBody(body: string, line?: number): Message[] {
 }
 
 /** A payload a line, each with `port N` after it if need be; a webhook body; or a body a line. */
-export function messagesIn({ payload: text, base64 }: Pick<Session, 'payload' | 'base64'>): Message[] {
+export function messagesIn({ payload: text, base64 }: Pick<PageState, 'payload' | 'base64'>): Message[] {
   const lines = text.split('\n');
   const isWholeLine = (line: string): boolean => /^\s*(?:\{.*\}\s*)?$/.test(line);
   if (JSON_BODY.test(text) && !isWholeLine(text.trimStart().split('\n', 1)[0])) return messagesInBody(text);
@@ -42,10 +42,10 @@ export function messagesIn({ payload: text, base64 }: Pick<Session, 'payload' | 
 }
 
 /** A message's own port wins over the port box. Text that is no number goes through, so that the decoder refuses it by name. */
-export function optionsFor({ port, encoding }: Message, session: Session): DecodeOptions {
-  const typed = session.port.trim();
+export function optionsFor({ port, encoding }: Message, state: PageState): DecodeOptions {
+  const typed = state.port.trim();
   const boxed = typed === '' ? undefined : Number.isNaN(Number(typed)) ? typed : Number(typed);
-  return { port: port ?? (boxed as number | undefined), encoding, direction: session.direction };
+  return { port: port ?? (boxed as number | undefined), encoding, direction: state.direction };
 }
 
 /** The payload box with another payload in a message's place. A webhook body is kept, and the payload goes below it or, where it cannot, replaces it. */

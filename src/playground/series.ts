@@ -1,7 +1,7 @@
 import { valueText } from '../explain/wording';
 import type { Codec } from '../index';
 import { byId, counted, html, prose, show, svg } from './dom';
-import type { Session } from './link';
+import type { PageState } from './link';
 import { optionsFor, type Message } from './messages';
 import { placesIn, valueAt } from './paths';
 
@@ -17,9 +17,9 @@ const MOST_COLUMNS = 40;
 const PATIENCE_MS = 1000;
 const [PLOT_WIDTH, PLOT_HEIGHT] = [100, 30];
 
-function decoded(codec: Codec, message: Message, session: Session): Decoded {
+function decoded(codec: Codec, message: Message, state: PageState): Decoded {
   if (message.error) return { message, values: new Map(), error: message.error };
-  const { data, errors } = codec.tryDecode(message.payload, optionsFor(message, session));
+  const { data, errors } = codec.tryDecode(message.payload, optionsFor(message, state));
   if (errors.length) return { message, values: new Map(), error: errors[0].message };
   const values = new Map<string, unknown>();
   const isNames = (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === 'string');
@@ -66,9 +66,9 @@ function tableOf(rows: readonly Decoded[], paths: readonly string[], choose: (in
 }
 
 /** Several messages as a table, with a plot of each numeric field. */
-export function showSeries(codec: Codec, messages: readonly Message[], session: Session, choose: (index: number) => void): void {
+export function showSeries(codec: Codec, messages: readonly Message[], state: PageState, choose: (index: number) => void): void {
   const deadline = performance.now() + PATIENCE_MS;
-  const rows = messages.slice(0, MOST_ROWS).flatMap((message) => (performance.now() < deadline ? [decoded(codec, message, session)] : []));
+  const rows = messages.slice(0, MOST_ROWS).flatMap((message) => (performance.now() < deadline ? [decoded(codec, message, state)] : []));
   const all = [...new Set(rows.flatMap(({ values }) => [...values.keys()]))];
   const paths = all.slice(0, MOST_COLUMNS);
   const failures = rows.filter(({ error }) => error).length;

@@ -45,6 +45,22 @@ describe('the format', () => {
     expect([await valuesOf(page), await page.locator('#values-card').evaluate((card) => card.inert)]).toEqual([{ a: 10.5 }, false]);
   });
 
+  test('is undone one step at a time, however quick the steps, and no further than the link', async () => {
+    const page = await open({ format: 'a::uint:4', payload: 'a5c3' });
+    // The editor joins edits that are close in time.
+    await page.clock.setFixedTime(Date.now());
+    await formatBox(page).press('End');
+    await page.keyboard.insertText(' b::uint:4');
+    await press(page, 'Fix');
+    await press(page, 'Convert to zerg');
+    await page.keyboard.insertText('#');
+    const converted = (await formatOf(page)).slice(1);
+    for (const before of [converted, 'a::uint:4 b:0:uint:4::3', 'a::uint:4 b::uint:4', 'a::uint:4', 'a::uint:4']) {
+      await page.keyboard.press('ControlOrMeta+z');
+      expect(await formatOf(page)).toBe(before);
+    }
+  });
+
   test('converts from a Sigfox string to zerg, and back by undo', async () => {
     const page = await open({ format: sent.FORMAT, payload: sent.HEX });
     await press(page, 'Convert to zerg');
