@@ -54,17 +54,20 @@ export function radix(value: number | string, base: number, length: number): str
   if (text.length > 400) throw problem('bad-value', shown(text) + ' has too many digits');
   const digits = [];
   for (let rest = text.replace('-', ''); rest; rest = rest.slice(0, -12)) digits.unshift(Number(rest.slice(-12)));
+  // A pass gives several digits. The divisor is kept small, so that a carry and a group fit a double.
+  let divisor = base;
+  while (divisor * base < 4097) divisor *= base;
   const result = [];
   for (let left = 1; left; ) {
     let carry = 0;
     left = 0;
     for (let i = 0; i < digits.length; i++) {
       carry = carry * 1e12 + digits[i];
-      digits[i] = Math.floor(carry / base);
-      carry %= base;
+      digits[i] = Math.floor(carry / divisor);
+      carry %= divisor;
       left += digits[i];
     }
-    result.push(carry.toString(base));
+    result.push(left ? (divisor + carry).toString(base).slice(1) : carry.toString(base));
   }
   return (text.charAt(0) === '-' ? '-' : '') + zeroPadded(result.reverse().join(''), length);
 }

@@ -23,7 +23,14 @@ const VALUES = [
   ['payload(one, 3)', [1, 255]],
 ];
 
+const BASES = Array.from({ length: 35 }, (_, index) => index + 2);
+const inEveryBase = (value) =>
+  gives(`${value} in every base`, `let n: uint 64; all = [${BASES.map((base) => `radix(n, ${base})`).join(', ')}]`, value.toString(16).padStart(16, '0'), {
+    all: BASES.map((base) => value.toString(base)),
+  });
+
 export const functions = [
+  ...[0n, 4095n, 4096n, 10n ** 12n, 2n ** 53n + 1n, 3n ** 40n, 2n ** 64n - 1n].map(inEveryBase),
   ...VALUES.map(evaluates),
   ...['number(abc)', 'iso(big)', 'radix(5, one)', 'ipv4(list)'].map(isRefused),
   gives('addresses', 'm: bytes 6 => mac(it); a: bytes 4 => ipv4(it)', '02005e0010ffc0000201', { m: '02:00:5e:00:10:ff', a: '192.0.2.1' }),
