@@ -31,7 +31,10 @@ export function withSharedWords(source, tree, mangled) {
   return shared.map(([word], index) => `var word$${index} = ${JSON.stringify(word)};\n`).join('') + edited(source, edits);
 }
 
-/** Turns top-level functions into arrows, where the difference cannot show. */
+/** V8 skims a function until it is called, but parses a nested arrow in full. So a long one would slow the start. */
+const LONGEST_ARROW = 250;
+
+/** Turns short top-level functions into arrows, where the difference cannot show. */
 export function withArrows(source, tree) {
   const constructors = new Set();
   walk(tree, (node) => {
@@ -43,7 +46,7 @@ export function withArrows(source, tree) {
     walk(declaration, (node) => (plain &&= node.type !== 'ThisExpression' && node.name !== 'arguments'));
     return plain;
   };
-  const functions = tree.body.filter((node) => node.type === 'FunctionDeclaration' && isPlain(node));
+  const functions = tree.body.filter((node) => node.type === 'FunctionDeclaration' && node.end - node.start < LONGEST_ARROW && isPlain(node));
   const arrows = functions.map(({ id, body, end }) => `var ${id.name} = ${source.slice(id.end, body.start).trim()} => ${source.slice(body.start, end)};\n`);
   return arrows.join('') + edited(source, functions.map(({ start, end }) => ({ start, end, text: '' })));
 }
