@@ -135,7 +135,8 @@ export async function decodeFile(path: string, decoder: MessageDecoder, output: 
     for await (const chunk of chunksOf(stream, name)) {
       reader.write(chunk);
       await flush();
-      progress?.update((bytes += chunk.length), run.decoded + run.failed);
+      bytes += chunk.length;
+      progress?.update(bytes, run.decoded + run.failed);
     }
     // Half a line is no record.
     if (process.exitCode !== INTERRUPTED) reader.end();

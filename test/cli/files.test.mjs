@@ -40,7 +40,10 @@ test.each([
 });
 
 test('standard input is read without --input too', () => {
-  expect(jsonLines(run(['decode', FORMAT], { input: '00eb' }).stdout)).toEqual([{ payload: '00eb', data: { celsius: 23.5 } }]);
+  for (const args of [[], ['-']]) {
+    const { status, stdout, stderr } = run(['decode', FORMAT, ...args], { input: '00eb' });
+    expect([status, jsonLines(stdout), stderr]).toEqual([0, [{ payload: '00eb', data: { celsius: 23.5 } }], '1 record decoded, 0 failed\n']);
+  }
 });
 
 test("a record's port wins over --port, which never stands in for an unreadable one", () => {
