@@ -27,6 +27,7 @@ function checkInverse(program: Inverting, reading: Reading, shape: NumberShape, 
     const again = program.hold('again', numberOf(undoSteps(program, reading.steps, result, site)), site);
     const reason = binary('has an `inverse` that does not undo its formula: it would be read as ', '+', call('shown', result));
     writer.if(areApart(shape, raw, again), () => writer.throw(call('refused', 'not-invertible', site.path, reason)));
+    writer.run(call('refuseChanged', site.path, value, result));
   });
 }
 

@@ -2,7 +2,7 @@ import type { Label } from '../ast/format';
 import { isNumeric } from '../ast/numbers';
 import { changesValue } from '../ast/steps';
 import { mentions, type PlannedStep, type Reading, type Term } from '../check/plan';
-import { isOnly, TEXT, type ValueType } from '../check/value-type';
+import { BOOLEAN, isOnly, TEXT, type ValueType } from '../check/value-type';
 import type { Site } from '../engine/lowering';
 import { binary, call, code, local, not, table, ternary, typeIs } from '../program/build';
 import type { Code, Local, Primitive } from '../program/code';
@@ -11,8 +11,6 @@ import { isLinear, numberOf, undo, type Equation, type Wanted } from './undo';
 
 type StepOf<Kind> = PlannedStep & { kind: Kind };
 type Test = StepOf<'missing' | 'assert'>;
-
-const NO_INVERSE = 'has a formula that cannot be undone; give its inverse, as in `=> it * it inverse sqrt(it)`';
 
 export const sentinelOf = ({ steps }: Reading): Test | undefined => steps.find((step): step is Test => step.kind === 'missing');
 export const constantAssertOf = ({ steps }: Reading): Test | undefined => steps.find((step): step is Test => step.kind === 'assert' && !mentions(step.value, step.it));
@@ -82,12 +80,17 @@ function undoStep(program: Inverting, step: PlannedStep, wanted: Wanted, site: S
   return { value: ternary(value, 1, 0), isNumber: true };
 }
 
+function askForInverse({ formulas }: Inverting, step: PlannedStep): string {
+  const isTest = step.kind === 'formula' && formulas.typeOf(step.value).kinds === BOOLEAN;
+  return `has a formula that cannot be undone; give its inverse, as in \`=> ${isTest ? 'it == 1 inverse it ? 1 : 0' : 'it * it inverse sqrt(it)'}\``;
+}
+
 /** Takes a value back through the steps, last first. */
 export function undoSteps(program: Inverting, steps: readonly PlannedStep[], value: Code, site: Site): Wanted {
   let wanted: Wanted = { value };
   for (const step of steps.filter(changesValue).reverse()) {
     const undone = undoStep(program, step, { ...wanted, value: program.simple('value', wanted.value, site) }, site);
-    if (!undone) program.refuse(site, NO_INVERSE);
+    if (!undone) program.refuse(site, askForInverse(program, step));
     wanted = undone ?? wanted;
   }
   return wanted;

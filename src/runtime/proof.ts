@@ -95,6 +95,16 @@ export function compare(path: string, meant: unknown, found: unknown, hasFill: b
   });
 }
 
+/** An `inverse` may round a number. Any other value must come back as it was: `it ? 1 : 0` would take "false" for true. */
+export function refuseChanged(path: string, meant: unknown, found: unknown): void {
+  if (typeof meant === 'number' && isFinite(meant) && typeof found === 'number') return;
+  try {
+    compare(path, meant, found, false);
+  } catch {
+    throw refused('bad-value', path, 'is ' + spelled(meant) + ', but after its `inverse` it would be read as ' + spelled(found));
+  }
+}
+
 /** Decodes the bytes, and fills in each checksum where the decoder comes to it. One may cover another, so this repeats. */
 export function readBack(draft: Draft, read: Reader, message: Message): unknown {
   for (let round = 0; round < 10; round++) {

@@ -1,5 +1,6 @@
 // Every expected payload is worked out by hand from the format, or is a published check value.
 
+const NIBBLES = 'a: uint 8 => [it >> 4, it & 15] inverse it[0] << 4 | it[1]';
 const gives = (name, format, values, hex, options) => ({ name, format, values, hex, options });
 const fails = (name, format, values, code, path, message, options) => ({ name, format, values, error: { code, path, message }, options });
 
@@ -69,6 +70,12 @@ const steps = [
   fails('null without `missing`', 'a: uint 8', { a: null }, 'bad-value', 'a'),
   fails('a formula that loses bits', 'b: uint 8; a: uint 8 => it & 15', { a: 1, b: 1 }, 'not-invertible', 'a', 'inverse'),
   fails('a formula that is not linear', 'a: uint 8 => it * it', { a: 4 }, 'not-invertible', 'a'),
+  fails('a comparison', 'a: uint 8 => it == 1', { a: true }, 'not-invertible', 'a', '`=> it == 1 inverse it ? 1 : 0`'),
+  gives('a comparison with its inverse', 'a: uint 8 => it == 1 inverse it ? 1 : 0; b: uint 8 => it == 1 inverse it ? 1 : 0', { a: true, b: false }, '0100'),
+  ...['false', 0, 5, null, [true]].map((a) => fails(`${JSON.stringify(a)} for a comparison with an inverse`, 'a: uint 8 => it == 1 inverse it ? 1 : 0', { a }, 'bad-value', 'a', 'would be read as')),
+  fails('a text that an inverse takes for another', 'a: uint 8 => it ? "on" : "off" inverse it == "on" ? 1 : 0', { a: 'ON' }, 'bad-value', 'a', 'would be read as "off"'),
+  gives('a list with an inverse', NIBBLES, { a: [1, 2] }, '12'),
+  fails('a list that its inverse changes', NIBBLES, { a: [1, 18] }, 'bad-value', 'a'),
   fails('a wrong inverse', 'a: uint 16 => it / 100 inverse it * 10', { a: 21.5 }, 'not-invertible', 'a', 'would be read as 2.15'),
   fails('a day that does not exist', 'a: uint 32 => iso(it)', { a: '2023-02-30T00:00:00Z' }, 'range', 'a'),
   fails('a bad address', 'a: bytes 16 => ipv6(it)', { a: '1::2::3' }, 'bad-value', 'a', 'IPv6'),
