@@ -19,7 +19,14 @@ function survivesJson(value) {
 
 // A million turns take minutes in the slower engines.
 const TOO_SLOW = 'endless turns';
-const IN_KEY_ORDER = ['records in the order given', 'two tags in one condition', 'a text that runs into the next field', 'four extension headers'];
+const IN_KEY_ORDER = [
+  'records in the order given',
+  'records up to a trailer',
+  'two tags in one condition',
+  'computed keys',
+  'a text that runs into the next field',
+  'four extension headers',
+];
 
 /** The encoder's cases that a platform can be given: JSON values, for a format that has an encoder. */
 export const encodable = cases.filter(
