@@ -2,6 +2,7 @@ import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import { compile, EncodeError, generate } from '../../src/index';
 import { cases } from './cases.mjs';
+import { outcomeOf } from './outcome.mjs';
 
 function generated(format) {
   const module = { exports: {} };
@@ -15,14 +16,6 @@ const WAYS = {
   generated,
 };
 
-function errorOf(attempt) {
-  try {
-    return { bytes: Buffer.from(attempt().bytes).toString('hex') };
-  } catch (error) {
-    return error;
-  }
-}
-
 describe.each(Object.keys(WAYS))('%s', (way) => {
   test.each(cases)('$name', ({ format, values, options, hex, port = null, error }) => {
     const codec = WAYS[way](format);
@@ -31,7 +24,7 @@ describe.each(Object.keys(WAYS))('%s', (way) => {
       expect(error?.code).toBe('not-invertible');
       expect(generate(format, { target: 'cjs' })).toContain(`There is no encoder for uplinks: \`${error.path}\``);
     } else if (error) {
-      const found = errorOf(() => codec.encodeMessage(values, options));
+      const found = outcomeOf(() => codec.encodeMessage(values, options));
       expect({ name: found.name, code: found.code, path: found.path, bytes: found.bytes }, found.message).toEqual({ name: 'EncodeError', code: error.code, path: error.path });
       expect(found.message).toContain(error.message ?? '');
     } else {
@@ -51,10 +44,10 @@ describe('codec.encode', () => {
 
   test('throws an EncodeError with the range or the choices', () => {
     const codec = compile('t: int 8 => it / 2; mode: enum 8 { 0: off, 1: on }');
-    const tooWarm = errorOf(() => codec.encodeMessage({ t: 64, mode: 'on' }));
+    const tooWarm = outcomeOf(() => codec.encodeMessage({ t: 64, mode: 'on' }));
     expect(tooWarm).toBeInstanceOf(EncodeError);
     expect(tooWarm.range).toEqual([-64, 63.5]);
-    expect(errorOf(() => codec.encodeMessage({ t: 0, mode: 'auto' })).choices).toEqual(['off', 'on']);
+    expect(outcomeOf(() => codec.encodeMessage({ t: 0, mode: 'auto' })).choices).toEqual(['off', 'on']);
   });
 
   test('says when the values are those of a downlink', () => {
@@ -70,20 +63,20 @@ describe('codec.encode', () => {
     const codec = compile('xs: arr until eof of uint 8');
     const endless = { xs: [] };
     endless.xs.push(endless);
-    expect(errorOf(() => codec.encodeMessage(endless)).code).toBe('limit');
-    expect(errorOf(() => codec.encodeMessage(JSON.parse('{ "xs": [], "__proto__": { "x": 1 } }'))).code).toBe('unknown-key');
+    expect(outcomeOf(() => codec.encodeMessage(endless)).code).toBe('limit');
+    expect(outcomeOf(() => codec.encodeMessage(JSON.parse('{ "xs": [], "__proto__": { "x": 1 } }'))).code).toBe('unknown-key');
   });
 
   test('refuses a format that is too large to encode with, which still decodes', () => {
     const codec = compile('f::bool:7 '.repeat(12_000), { engine: 'interpreted' });
-    expect(errorOf(() => codec.encodeMessage({ f: true }))).toMatchObject({ code: 'limit', message: expect.stringContaining('20,000') });
+    expect(outcomeOf(() => codec.encodeMessage({ f: true }))).toMatchObject({ code: 'limit', message: expect.stringContaining('20,000') });
     expect(codec.decode('80')).toEqual({ f: true });
   });
 
   test("uses a schema's functions for sizes, and refuses a formatter", () => {
     const sized = compile({ n: ['int', 8], s: ['string', (data) => data.n * 2] });
     expect(sized.encode({ n: 1, s: 'ab' })).toEqual(new Uint8Array([1, 97, 98]));
-    expect(errorOf(() => compile({ a: ['int', 8, { formatter: (value) => value * 2 }] }).encodeMessage({ a: 2 }))).toMatchObject({ code: 'not-invertible', path: 'a' });
+    expect(outcomeOf(() => compile({ a: ['int', 8, { formatter: (value) => value * 2 }] }).encodeMessage({ a: 2 }))).toMatchObject({ code: 'not-invertible', path: 'a' });
   });
 
   test('rounds floats as the hardware does, in generated code too', () => {

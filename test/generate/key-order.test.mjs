@@ -1,6 +1,7 @@
 // Go shuffles keys, so a case wrongly listed as free of their order would fail there only now and then.
 import { expect, test } from 'vitest';
 import { compile } from '../../src/index.ts';
+import { outcomeOf } from '../encode/outcome.mjs';
 import { encodable, inAnyOrder } from './encoding-suite.mjs';
 
 /** The value with the keys of one of its objects rotated, forwards and backwards. */
@@ -13,19 +14,11 @@ function reorderings(value) {
   return [...rotations, ...rotations.map((rotation) => rotation.toReversed()), ...nested].map(Object.fromEntries);
 }
 
-function outcomeOf(codec, values, options) {
-  try {
-    return Buffer.from(codec.encodeMessage(values, options).bytes).toString('hex');
-  } catch (error) {
-    return error.message;
-  }
-}
-
 test('the cases that run in Go and MuJS hold whatever the order of their keys', () => {
   const dependsOnOrder = ({ format, values, options, hex, error }) => {
     const codec = compile(format);
-    const holds = (outcome) => (error ? outcome.includes(error.message ?? '') && !/^[0-9a-f]*$/.test(outcome) : outcome === hex);
-    return !reorderings(values).every((other) => holds(outcomeOf(codec, other, options)));
+    const holds = (outcome) => (error ? outcome.message?.includes(error.message ?? '') : outcome.bytes === hex);
+    return !reorderings(values).every((other) => holds(outcomeOf(() => codec.encodeMessage(other, options))));
   };
   expect(encodable.filter(inAnyOrder).filter(dependsOnOrder).map(({ name }) => name)).toEqual([]);
 });
