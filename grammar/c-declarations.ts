@@ -189,6 +189,11 @@ export class CParser extends RecoveringParser {
     const leaves = [t.Numeral, t.Character, t.Name, t.Text].map((type) => ({
       ALT: () => this.CONSUME(type, { LABEL: 'leaf' }),
     }));
+    const cast = {
+      GATE: () => this.isAtCast(),
+      IGNORE_AMBIGUITIES: true,
+      ALT: () => this.SUBRULE(this.cast),
+    };
     const inParentheses = (): void => {
       this.CONSUME(t.OpenParen);
       this.SUBRULE(this.expression);
@@ -202,9 +207,24 @@ export class CParser extends RecoveringParser {
     };
     this.OR({
       ERR_MSG: 'a constant',
-      DEF: [...leaves, { ALT: inParentheses }, { ALT: sizeOfType }],
+      DEF: [...leaves, cast, { ALT: inParentheses }, { ALT: sizeOfType }],
     });
   });
+
+  private readonly cast = this.RULE('cast', () => {
+    this.CONSUME(t.OpenParen);
+    this.SUBRULE(this.specifiers);
+    this.CONSUME(t.CloseParen);
+    this.nesting('expression', MOST_LEVELS, () => this.SUBRULE(this.operand));
+  });
+
+  /** `(N) - 1` is a subtraction and `(int8_t) - 1` a cast, which only the name can tell. */
+  private isAtCast(): boolean {
+    if (this.nextIs(2, t.TypeWord, t.Qualifier, t.EnumWord)) return true;
+    if (!this.nextIs(2, t.Name) || !this.nextIs(3, t.CloseParen)) return false;
+    const startsOperand = this.nextIs(4, t.Numeral, t.Character, t.Name, t.OpenParen, t.SizeOf);
+    return startsOperand || /^[~!]$/.test(this.LA(4).image) || this.LA(2).image.endsWith('_t');
+  }
 }
 
 export const cParser = lazily(() => new CParser());

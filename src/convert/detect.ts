@@ -8,9 +8,9 @@ const C_TYPE =
   'u?int\\d+_t|[usi](?:8|16|32|64)|unsigned|signed|' +
   'char|short|int|long|float|double|bool|boolean|byte';
 const QUALIFIERS = String.raw`(?:(?:static|const|volatile|__packed)\s+)*`;
-const BODY = String.raw`(?:struct|union)\b[^:={};"]{0,200}\{|enum\s+(?:class\s+)?[A-Za-z_][\w\s:]{0,200}\{[^{}]*\}\s*;`;
+const BODY = String.raw`(?:struct|union)\b(?:[^:={};"]|::){0,200}\{|enum\s+(?:class\s+)?[A-Za-z_][\w\s:]{0,200}\{[^{}]*\}\s*;`;
 const DEFINITION = new RegExp(
-  String.raw`^[ \t]*(?:typedef\s+\w|${QUALIFIERS}(?:${BODY})|#pragma\s+pack|#include\s*[<"])`,
+  String.raw`^[ \t]*(?:typedef\s+\w|namespace\s+[\w:]+\s*\{|${QUALIFIERS}(?:${BODY})|#pragma\s+pack|#include\s*[<"])`,
   'm',
 );
 /** A type and then a name. In the zerg language a name comes first, and a colon follows it. */

@@ -58,6 +58,22 @@ test.each([
   ],
   ['typedef __packed struct { u8 a; u16 b; } t;', '010200', { a: 1, b: 2 }],
   ['struct a { u8 a; u16 b; } __PACKED;', '010200', { a: 1, b: 2 }],
+  ['struct [[gnu::packed]] a { u8 a; [[maybe_unused]] __IO u16 b; };', '010200', { a: 1, b: 2 }],
+  ['struct a { u8 a; } __aligned(2);', '0100', { a: 1 }],
+  ['struct a { a() : x{1}, y{2} {} u8 x, y; };', '0102', { x: 1, y: 2 }],
+  ['enum F : uint32_t { OK, BAD = ~0u }; struct a { F f; };', 'ffffffff', { f: 'BAD' }],
+  [
+    '#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ || BYTE_ORDER != LITTLE_ENDIAN\nstruct a { u8 h : 4, l : 4; };\n#else\nstruct a { u8 l : 4, h : 4; };\n#endif',
+    '12',
+    { l: 2, h: 1 },
+  ],
+  ['#ifdef __cplusplus\nstruct a { u8 x; };\n#endif', '01', { x: 1 }, { isCpp: true }],
+  [
+    'namespace up { struct M { u8 a; }; } namespace down { struct M { u8 b; }; }',
+    '01',
+    { b: 1 },
+    { struct: 'down::M' },
+  ],
   ['union u { struct { u8 a; } fields; u8 raw[1]; };', '07', { a: 7 }, { struct: 'fields' }],
   [
     `struct Other { char *p; };
@@ -94,6 +110,13 @@ describe('what cannot be known is an error with its place', () => {
     ['struct a { u8 v[^N]; };', /value of `N`/],
     ['struct a { u8 ^x : 9; };', /1 to 8 bits/],
     ['struct a { u8 ^v[]; u8 x; };', /only come last/],
+    ['struct a { std::array^<u8, 3> v; };', /template/],
+    ['#pragma ^scalar_storage_order big-endian\nstruct a { u16 x; };', /not supported/],
+    ['void f() { const int N = 1; } struct a { u8 v[^N]; };', /value of `N`/],
+    [
+      'namespace b { const int N = 1; } namespace c { const int N = 2; } struct a { u8 v[^N]; };',
+      /several/,
+    ],
     ['struct a { u8 x; u8 ^x; };', /two members/],
     ['struct a { u8 x ^ALIGN(4); };', /expected/],
     ['struct a { u8 x; FIELD^(y); };', /expected/],
@@ -125,6 +148,7 @@ describe('what cannot be known is an error with its place', () => {
       'structs that double',
       `struct s0 { u8 a; };${Array.from({ length: 20 }, (_, n) => `struct s${n + 1} { s${n} a, b; };`).join('')}`,
     ],
+    ['casts', `struct a { u8 v[${'(u8)'.repeat(9000)}1]; };`],
     ['a huge array', 'struct a { u32 v[1 << 30]; };'],
   ])('too much of %s', (_, source) => {
     expect(convertStruct(source).diagnostics[0].severity).toBe('error');
@@ -137,8 +161,19 @@ test.each([
   ['#if BIG\n#define N 2\n#else\n#define N 1\n#endif\nstruct a { u8 x[N]; };', 'condition'],
   ['typedef struct { u8 a; u16 b; } t __attribute__((packed));', 'no-effect'],
   ['struct a { u8 a; u16 b; } PACKED;', 'macro'],
+  ['typedef __packed struct { u8 a; u16 b; } t;', 'macro'],
+  [
+    '#ifdef __cplusplus\n#define N 2\n#else\n#define N 1\n#endif\nstruct a { u8 x[N]; };',
+    'condition',
+  ],
 ])('%s has a warning', (source, code) => {
   expect(convertStruct(source).diagnostics).toMatchObject([{ code, severity: 'warning' }]);
+});
+
+test('the usual `extern "C"` of a header has no warning', () => {
+  const source =
+    '#ifdef __cplusplus\nextern "C" {\n#endif\nstruct a { u8 x; };\n#ifdef __cplusplus\n}\n#endif';
+  expect(convertStruct(source).diagnostics).toEqual([]);
 });
 
 test.each([

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -82,3 +82,36 @@ test.each(COMPILERS)(
   },
   300_000,
 );
+
+// Each defines `msg`, whose size depends on a name that is defined twice, or on a constant's type.
+const SKETCHES = [
+  'const int N = 2; void blink() { const int N = 5; } struct msg { uint8_t v[N]; };',
+  'const int N = 2; void blink(const int N = 5); struct msg { uint8_t v[N]; };',
+  'typedef int16_t value; void f() { typedef float value; } struct msg { value v; };',
+  'struct A { enum K : uint8_t { X }; K k; }; struct B { enum K : uint16_t { Y }; K k; }; struct msg { A::K k; };',
+  'namespace v1 { const int N = 2; } namespace v2 { const int N = 4; } struct msg { uint8_t v[v1::N]; };',
+  'namespace a { namespace b { const int N = 3; } } using namespace a::b; struct msg { uint8_t v[N]; };',
+  'const int N = 9; struct msg { enum { A = 2 }; static constexpr int N = A + 1; using T = uint16_t; T v[N]; };',
+  'struct other { static const int N = 7; uint8_t x; }; const int N = 2; struct msg { uint8_t v[N + other::N]; };',
+  'enum { N = 2 }; enum class E { N = 5 }; struct msg { uint8_t v[N], w[(int)E::N]; };',
+  'typedef struct { enum { N = 3 }; uint8_t x; } A; struct msg { uint8_t v[A::N]; };',
+  'struct msg { uint8_t a[((uint8_t)260)], b[(uint8_t)-250], c[(unsigned char)~0xfa], d[(bool)9]; };',
+  'const int N = 3; struct msg { uint8_t a[(N) - 1], b[(N) * (N)]; };',
+  'struct msg { uint8_t a[~0u >> 12 & 0xfff], b[(0u - 1) % 7], c[-1 < 1u ? 1 : 2], d[~0ul >> 29]; };',
+  'struct msg { uint8_t a[-1 < 0xffff ? 1 : 2], b[-1 < 65535 ? 4 : 8], c[-1 < sizeof(int) ? 16 : 32]; };',
+];
+
+test.each([
+  ['arm', 'g++', ['-m32']],
+  ['avr', 'avr-g++', ['-mmcu=atmega328p']],
+])('names and constants mean what they do in C++, for %s', (abi, compiler, flags) => {
+  for (const sketch of SKETCHES) {
+    const { text, diagnostics } = convertStruct(sketch, { abi, struct: 'msg' });
+    expect(diagnostics, sketch).toEqual([]);
+    const [, size] = /sizeof is (\d+)/.exec(text);
+    const input = `#include <stdint.h>\n${sketch}\nstatic_assert(sizeof(msg) == ${size}, "");`;
+    const args = [...flags, '-w', '-std=gnu++11', '-ffreestanding', '-fsyntax-only', '-xc++', '-'];
+    const { status, stderr } = spawnSync(compiler, args, { input, encoding: 'utf8' });
+    expect(status, input + stderr).toBe(0);
+  }
+});

@@ -28,6 +28,8 @@ export interface ConvertFlags extends FormatFlags, StructOptions {
   readonly from?: ForeignKind;
 }
 
+const CPP_FILE = /\.(?:ino|pde|[ch]pp|cc|hh)$/i;
+
 const FOR_C_ONLY = {
   abi: '--abi',
   packed: '--packed',
@@ -77,7 +79,7 @@ async function fromForeign(
 ): Promise<Conversion> {
   switch (kind) {
     case 'c':
-      return convertStruct(source.text, flags);
+      return convertStruct(source.text, { ...flags, isCpp: CPP_FILE.test(source.name ?? '') });
     case 'php':
       return convertPhp(source.text, flags);
     case 'formaty':

@@ -1,3 +1,4 @@
+import type { Finding, Span } from '../../ast/diagnostic';
 import { quote } from '../../ast/wording';
 import { maybeNode, maybeToken, nodes, spanOf, token, type CstNode } from '../../syntax/cst';
 import { refuse } from '../conversion';
@@ -28,7 +29,7 @@ export function packingOf(parents: readonly CstNode[], abi: Abi, scope: Constant
   for (const group of parents.flatMap((parent) => nodes(parent, 'attributes'))) {
     if (maybeToken(group, 'AlignWord')) align(group);
     for (const attribute of nodes(group, 'attribute')) {
-      const name = token(attribute, 'Name').image.replace(/^__|__$/g, '');
+      const name = token(attribute, 'Name').image.replace(/^(?:gnu::)?_*|__$/g, '');
       if (name === 'packed') isPacked = true;
       if (name === 'aligned') align(attribute);
       if (CHANGES_LAYOUT.includes(name)) {
@@ -37,4 +38,24 @@ export function packingOf(parents: readonly CstNode[], abi: Abi, scope: Constant
     }
   }
   return { isPacked, alignment };
+}
+
+export function idlePackedWarning(span: Span): Finding {
+  return {
+    code: 'no-effect',
+    severity: 'warning',
+    span,
+    message: 'gcc ignores `packed` in this place, so it is ignored here too',
+    hint: 'to pack the struct, put the attribute right after `struct` or after `}`',
+  };
+}
+
+export function leadingPackedWarning(span: Span, sizeInGcc: number): Finding {
+  return {
+    code: 'macro',
+    severity: 'warning',
+    span,
+    message: `\`__packed\` before \`struct\` is taken as Keil and IAR take it, but gcc ignores it there and gives ${sizeInGcc} bytes`,
+    hint: "for gcc, add `--define '__packed=__attribute__((packed))'`",
+  };
 }

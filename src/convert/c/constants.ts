@@ -1,6 +1,4 @@
 import { Character, Name } from '../../../grammar/c-tokens';
-import type { Parsed } from '../../../grammar/recovering-parser';
-import { quote } from '../../ast/wording';
 import {
   maybeNode,
   maybeToken,
@@ -12,11 +10,14 @@ import {
   type IToken,
 } from '../../syntax/cst';
 import { refuse } from '../conversion';
+import { commonType, fitted, literalOf, resultIn, wrapped, type Integer } from './integers';
+import type { CType } from './types';
 
-/** What the names and the `sizeof`s of a constant expression stand for. */
+/** What the names and the types in a constant expression stand for. */
 export interface ConstantScope {
+  readonly intBits: number;
   valueOf(name: IToken): bigint;
-  sizeOf(specifiers: CstNode): number;
+  typeOf(specifiers: CstNode): CType;
 }
 
 type Operation = (a: bigint, b: bigint) => bigint | boolean;
@@ -52,18 +53,6 @@ const ESCAPES: Readonly<Record<string, string>> = {
   "'": "'",
 };
 
-/** The tree of a parse, or a refusal that says where it failed. */
-export function treeOf({ tree, mistakes, tooDeep }: Parsed, near: IToken): CstNode {
-  if (tooDeep) refuse(spanOf(tooDeep), 'this is nested too deeply');
-  if (tree) return tree;
-  const [{ expected, found, tokens: all, index }] = mistakes;
-  if (found.image === '') refuse(spanOf(all.at(-1) ?? near), `expected ${expected} after this`);
-  if (found.image === '(' && all[index + 1]?.image === '*') {
-    refuse(spanOf(found), 'a pointer holds an address, which means nothing in a payload');
-  }
-  return refuse(spanOf(found), `expected ${expected}, but found ${quote(found.image)}`);
-}
-
 function characterValue(token: IToken): bigint {
   const inner = token.image.slice(1, -1);
   if (/^\\x[\da-f]+$/i.test(inner)) return BigInt(`0x${inner.slice(2)}`);
@@ -73,42 +62,67 @@ function characterValue(token: IToken): bigint {
   return BigInt(character.charCodeAt(0));
 }
 
-function leafValue(leaf: IToken, scope: ConstantScope): bigint {
-  if (leaf.tokenType === Name) return scope.valueOf(leaf);
-  if (leaf.tokenType === Character) return characterValue(leaf);
-  const digits = /^(0x[\da-f]{1,16}|0b[01]{1,64}|0[0-7]{0,22}|[1-9]\d{0,19})[ul]*$/i.exec(
-    leaf.image.replaceAll("'", ''),
-  );
-  if (!digits) refuse(spanOf(leaf), `${quote(leaf.image)} is not a whole number`);
-  return BigInt(digits[1].replace(/^0(?=\d)/, '0o'));
+function leafOf(leaf: IToken, scope: ConstantScope): Integer {
+  if (leaf.tokenType === Name) return fitted(scope.valueOf(leaf), scope.intBits);
+  if (leaf.tokenType === Character) return fitted(characterValue(leaf), scope.intBits);
+  return literalOf(leaf, scope.intBits);
 }
 
-function operandValue(operand: CstNode, scope: ConstantScope): bigint {
+function castOf(cast: CstNode, scope: ConstantScope): Integer {
+  const type = scope.typeOf(node(cast, 'specifiers'));
+  if (type.kind !== 'scalar' || type.form === 'float')
+    refuse(spanOf(cast), 'a constant can only be cast to an integer type');
+  const target = { bits: 8 * type.size, isSigned: type.isSigned };
+  const operand = operandOf(node(cast, 'operand'), scope).value;
+  const value = type.form === 'bool' ? BigInt(operand !== 0n) : wrapped(operand, target);
+  // A narrower type counts as an `int` in arithmetic.
+  return target.bits < scope.intBits ? fitted(value, scope.intBits) : { ...target, value };
+}
+
+function primaryOf(operand: CstNode, scope: ConstantScope): Integer {
   const leaf = maybeToken(operand, 'leaf');
+  if (leaf) return leafOf(leaf, scope);
   const inner = maybeNode(operand, 'expression');
-  let value: bigint;
-  if (leaf) value = leafValue(leaf, scope);
-  else if (inner) value = constantValue(inner, scope);
-  else value = BigInt(scope.sizeOf(node(operand, 'specifiers')));
+  if (inner) return integerOf(inner, scope);
+  const cast = maybeNode(operand, 'cast');
+  if (cast) return castOf(cast, scope);
+  return fitted(BigInt(scope.typeOf(node(operand, 'specifiers')).size), scope.intBits, [false]);
+}
+
+function operandOf(operand: CstNode, scope: ConstantScope): Integer {
+  let result = primaryOf(operand, scope);
   for (const operator of [...tokens(operand, 'Operator')].reverse()) {
     const apply = UNARY[operator.image] ?? refuse(spanOf(operator), 'expected a constant');
-    value = apply(value);
+    const value = apply(result.value);
+    result = operator.image === '!' ? fitted(value, scope.intBits) : resultIn(result, value);
   }
-  return value;
+  return result;
 }
 
-function applied(operator: IToken, operation: Operation, a: bigint, b: bigint): bigint {
+function applied(
+  operator: IToken,
+  operation: Operation,
+  left: Integer,
+  right: Integer,
+  intBits: number,
+): Integer {
+  const isShift = /<<|>>/.test(operator.image);
+  const type = isShift ? left : commonType(left, right);
+  const a = resultIn(type, left.value).value;
+  const b = isShift ? right.value : resultIn(type, right.value).value;
   if (b === 0n && /[/%]/.test(operator.image)) refuse(spanOf(operator), 'this divides by 0');
-  const isTooFar = /<<|>>/.test(operator.image) && (b < 0n || b > LONGEST_SHIFT);
-  const result = isTooFar ? undefined : BigInt(operation(a, b));
-  if (result === undefined || BigInt.asIntN(65, result) !== result) {
+  const isTooFar = isShift && (b < 0n || b > LONGEST_SHIFT);
+  const outcome = isTooFar ? undefined : operation(a, b);
+  if (typeof outcome === 'boolean') return fitted(BigInt(outcome), intBits);
+  const result = outcome === undefined ? undefined : resultIn(type, outcome);
+  if (!result || BigInt.asIntN(65, result.value) !== result.value) {
     refuse(spanOf(operator), 'the result does not fit in 64 bits');
   }
   return result;
 }
 
-export function constantValue(expression: CstNode, scope: ConstantScope): bigint {
-  const values = nodes(expression, 'operand').map((operand) => operandValue(operand, scope));
+function integerOf(expression: CstNode, scope: ConstantScope): Integer {
+  const values = nodes(expression, 'operand').map((operand) => operandOf(operand, scope));
   const operators = [...tokens(expression, 'operator')];
   for (const level of PRECEDENCE) {
     for (let index = 0; index < operators.length;) {
@@ -118,10 +132,16 @@ export function constantValue(expression: CstNode, scope: ConstantScope): bigint
         continue;
       }
       const [operator] = operators.splice(index, 1);
-      values.splice(index, 2, applied(operator, operation, values[index], values[index + 1]));
+      const result = applied(operator, operation, values[index], values[index + 1], scope.intBits);
+      values.splice(index, 2, result);
     }
   }
   if (operators.length > 0) refuse(spanOf(operators[0]), 'expected an operator with two sides');
+  const [first] = values;
   const choices = nodes(expression, 'expression');
-  return choices.length > 0 ? constantValue(choices[values[0] === 0n ? 1 : 0], scope) : values[0];
+  return choices.length > 0 ? integerOf(choices[first.value === 0n ? 1 : 0], scope) : first;
+}
+
+export function constantValue(expression: CstNode, scope: ConstantScope): bigint {
+  return integerOf(expression, scope).value;
 }

@@ -15,12 +15,14 @@ import {
 } from '../../syntax/cst';
 import { attempt, mapAll, refuse, Unconvertible } from '../conversion';
 import { standardType, typeOfWords, type Abi } from './abi';
-import { hasPackedKeyword, packingOf } from './attributes';
+import { hasPackedKeyword, idlePackedWarning, leadingPackedWarning, packingOf } from './attributes';
+import type { Block } from './blocks';
 import type { Comments } from './comments';
-import { constantValue, treeOf, type ConstantScope } from './constants';
-import { enumBase } from './enums';
+import { constantValue, type ConstantScope } from './constants';
+import { enumOf } from './enums';
 import { laidOut } from './layout';
 import type { CToken } from './macros';
+import { treeOf } from './mistakes';
 import type { Definition } from './outline';
 import { lastPart, Scope, settled, type RecordEntry, type TypeEntry } from './scope';
 import type { CType, Member, Scalar, Struct } from './types';
@@ -33,6 +35,7 @@ export interface LayoutRules {
 
 const LARGEST_STRUCT = 2 ** 24;
 const NOT_IN_THIS_FILE = 'files named by `#include` are not read: paste the definition in front';
+const WORD_VARIES = 'its size differs between 32-bit boards: write `uint16_t`, or add `--abi avr`';
 
 /** The warnings about guessed conditions that the tokens of a node carry. */
 function doubtsIn(cst: CstNode): Finding[] {
@@ -43,21 +46,42 @@ function doubtsIn(cst: CstNode): Finding[] {
 
 /** Reads the definitions of a file in order, and works out the layout of each struct. */
 export class Declarations implements ConstantScope {
-  readonly scope = new Scope();
+  readonly scope: Scope;
+  readonly intBits: number;
+  /** The definitions that are not read yet, with the next one last. */
+  private waiting: Definition[] = [];
 
   constructor(
-    private readonly rules: LayoutRules,
+    readonly rules: LayoutRules,
     private readonly comments: Comments,
-  ) {}
+    file: Block,
+  ) {
+    this.scope = new Scope(file);
+    this.intBits = 8 * rules.abi.intBytes;
+  }
 
-  add(definition: Definition): void {
+  addAll(definitions: readonly Definition[]): void {
+    this.waiting = [...definitions].reverse();
+    this.addBefore(Infinity);
+  }
+
+  /** A struct's own constants are read between its members, since each may use the other. */
+  private addBefore(offset: number): void {
+    for (let next = this.waiting.at(-1); next; next = this.waiting.at(-1)) {
+      if (next.tokens[0]?.startOffset >= offset) return;
+      this.waiting.pop();
+      this.add(next);
+    }
+  }
+
+  private add(definition: Definition): void {
     const { tokens: all } = definition;
     if (all.length === 0) return;
     if (definition.kind === 'constant') {
       const value = attempt(() =>
         constantValue(treeOf(cParser().parseExpression(all), all[0]), this),
       );
-      this.scope.constants.set(definition.name, value);
+      this.scope.constants.define(definition.name, value);
       return;
     }
     const tree = attempt(() => treeOf(cParser().parseDeclaration(all), all[0]));
@@ -66,16 +90,15 @@ export class Declarations implements ConstantScope {
   }
 
   valueOf(name: IToken): bigint {
-    const { constants } = this.scope;
-    const value = constants.get(name.image) ?? constants.get(lastPart(name.image));
+    const value = this.scope.constants.find(name);
     const hint = `files named by \`#include\` are not read: add \`--define ${name.image}=VALUE\``;
     return settled(
       value ?? refuse(spanOf(name), `the value of ${quote(name.image)} is not known`, hint),
     );
   }
 
-  sizeOf(specifiers: CstNode): number {
-    return settled(this.specified(specifiers)().type).size;
+  typeOf(specifiers: CstNode): CType {
+    return settled(this.specified(specifiers)().type);
   }
 
   /**
@@ -84,8 +107,8 @@ export class Declarations implements ConstantScope {
   private addUnreadable(all: readonly IToken[], type: Unconvertible): void {
     const open = all.findIndex(({ image }) => image === '{');
     const close = all.map(({ image }) => image).lastIndexOf('}');
-    const namesIn = (part: readonly IToken[]): string[] =>
-      part.filter(({ tokenType }) => tokenType === Name).map(({ image }) => image);
+    const namesIn = (part: readonly IToken[]): IToken[] =>
+      part.filter(({ tokenType }) => tokenType === Name);
     const names = [
       ...namesIn(all.slice(0, Math.max(open, 0))).slice(0, 1),
       ...namesIn(all.slice(close + 1)).slice(-1),
@@ -95,11 +118,8 @@ export class Declarations implements ConstantScope {
         ? undefined
         : all.slice(0, open).find(({ image }) => /^(?:struct|union|class|enum)$/.test(image));
     const isRecord = word?.tokenType === RecordWord;
-    const record = isRecord
-      ? { names, span: spanOf(word), isClass: word.image === 'class', type, isPart: false }
-      : undefined;
-    if (record) this.scope.records.push(record);
-    for (const name of names) this.scope.types.set(name, () => ({ type, record }));
+    const record = isRecord ? this.scope.addRecord(word, names, type) : undefined;
+    for (const name of names) this.scope.types.define(name, () => ({ type, record }));
   }
 
   /** Takes note of the names that a declaration gives, and returns its type. */
@@ -108,17 +128,17 @@ export class Declarations implements ConstantScope {
     const base = this.specified(specifiers);
     const isTypedef = tokens(specifiers, 'Qualifier').some(({ image }) => image === 'typedef');
     for (const declarator of nodes(declaration, 'declarator')) {
-      const name = maybeToken(declarator, 'Name')?.image;
-      if (name === undefined) continue;
+      const name = maybeToken(declarator, 'Name');
+      if (!name) continue;
       const record = maybeToken(declarator, 'Star') ? undefined : base().record;
-      if (isTypedef || maybeNode(specifiers, 'record')) record?.names.push(name);
+      if (isTypedef || maybeNode(specifiers, 'record')) record?.names.push(name.image);
       if (isTypedef) this.addTypedef(name, base, specifiers, declarator);
     }
     return base;
   }
 
   private addTypedef(
-    name: string,
+    name: IToken,
     base: () => TypeEntry,
     specifiers: CstNode,
     declarator: CstNode,
@@ -133,11 +153,11 @@ export class Declarations implements ConstantScope {
       return { type: declared, record: maybeToken(declarator, 'Star') ? undefined : record };
     };
     const known = resolve();
-    const tag =
-      maybeNode(specifiers, 'record') && maybeToken(node(specifiers, 'record'), 'Name')?.image;
-    const isForward = tag !== undefined && !this.scope.types.has(tag);
-    if (isForward && tag === name) return;
-    this.scope.types.set(name, isForward ? withoutRecursion(resolve, known) : () => known);
+    const record = maybeNode(specifiers, 'record');
+    const tag = record && maybeToken(record, 'Name');
+    const isForward = tag !== undefined && !known.record;
+    if (isForward && tag.image === name.image) return;
+    this.scope.types.define(name, isForward ? withoutRecursion(resolve, known) : () => known);
     this.warnOfIdlePacked(known.record, specifiers, declarator);
   }
 
@@ -149,13 +169,7 @@ export class Declarations implements ConstantScope {
     if (!record || record.type instanceof Unconvertible || hasPackedKeyword(specifiers)) return;
     const packing = attempt(() => packingOf([specifiers, declarator], this.rules.abi, this));
     if (packing instanceof Unconvertible || !packing.isPacked) return;
-    record.type.warnings.push({
-      code: 'no-effect',
-      severity: 'warning',
-      span: spanOf(declarator),
-      message: 'gcc ignores `packed` in this place, so it is ignored here too',
-      hint: 'to pack the struct, put the attribute right after `struct` or after `}`',
-    });
+    record.type.warnings.push(idlePackedWarning(spanOf(declarator)));
   }
 
   private specified(specifiers: CstNode): () => TypeEntry {
@@ -167,9 +181,11 @@ export class Declarations implements ConstantScope {
     const entry: TypeEntry = record
       ? this.addRecord(record, hasPackedKeyword(specifiers))
       : {
-          type: attempt(() => (enumeration ? this.enumOf(enumeration) : this.scalarOf(specifiers))),
+          type: attempt(() =>
+            enumeration ? enumOf(enumeration, this) : this.scalarOf(specifiers),
+          ),
         };
-    if (name) this.scope.types.set(name.image, () => entry);
+    if (name) this.scope.types.define(name, () => entry);
     return () => entry;
   }
 
@@ -177,10 +193,12 @@ export class Declarations implements ConstantScope {
     const key = lastPart(name.image);
     // A file may define `uint8_t` itself, for another compiler.
     const standard = standardType(this.rules.abi, key);
-    const own = standard && key.endsWith('_t') ? undefined : this.scope.types.get(key);
-    if (own) return own();
+    const own =
+      standard && key.endsWith('_t') ? undefined : attempt(() => this.scope.types.find(name));
+    if (own) return own instanceof Unconvertible ? { type: own } : own();
+    const hint = key === 'word' ? WORD_VARIES : NOT_IN_THIS_FILE;
     const unknown = (): never =>
-      refuse(spanOf(name), `the type ${quote(name.image)} is not known`, NOT_IN_THIS_FILE);
+      refuse(spanOf(name), `the type ${quote(name.image)} is not known`, hint);
     return { type: standard ?? attempt(unknown) };
   }
 
@@ -190,48 +208,9 @@ export class Declarations implements ConstantScope {
     return type ?? refuse(spanOf(specifiers), `the size of ${quote(words.join(' '))} is not known`);
   }
 
-  private enumOf(enumeration: CstNode): Scalar {
-    const { abi, hasShortEnums } = this.rules;
-    const tag = maybeToken(enumeration, 'Name')?.image;
-    const names = new Map<bigint, string>();
-    let next = 0n;
-    for (const enumerator of nodes(enumeration, 'enumerator')) {
-      const name = token(enumerator, 'Name').image;
-      const expression = maybeNode(enumerator, 'expression');
-      const value = expression ? constantValue(expression, this) : next;
-      this.scope.constants.set(name, value).set(`${tag}::${name}`, value);
-      if (!names.has(value)) names.set(value, name);
-      next = value + 1n;
-    }
-    const specifiers = maybeNode(enumeration, 'specifiers');
-    if (!specifiers && maybeToken(enumeration, 'RecordWord')) {
-      return { ...this.scalarOfInt(), names };
-    }
-    if (!specifiers) {
-      const isShort = hasShortEnums || packingOf([enumeration], abi, this).isPacked;
-      return { ...enumBase(abi, [...names.keys()], isShort), names };
-    }
-    const base = settled(this.specified(specifiers)().type);
-    if (base.kind !== 'scalar') refuse(spanOf(specifiers), 'an enum needs an integer type');
-    return { ...base, form: 'integer', names };
-  }
-
-  private scalarOfInt(): Scalar {
-    return typeOfWords(this.rules.abi, ['int']) as Scalar;
-  }
-
   private addRecord(cst: CstNode, isPacked: boolean): TypeEntry {
-    const word = token(cst, 'RecordWord');
-    const names = tokens(cst, 'Name').map(({ image }) => image);
     const type = attempt(() => this.structOf(cst, isPacked));
-    const record = {
-      names,
-      span: spanOf(word),
-      isClass: word.image === 'class',
-      type,
-      isPart: false,
-    };
-    this.scope.records.push(record);
+    const record = this.scope.addRecord(token(cst, 'RecordWord'), tokens(cst, 'Name'), type);
     return { type, record };
   }
 
@@ -242,7 +221,7 @@ export class Declarations implements ConstantScope {
       mapAll(nodes(cst, 'declaration'), (each) => this.membersOf(each)).flat(),
     );
     if (word.image === 'union') {
-      const hint = 'convert one struct of it with `--struct NAME`, or write a `conditional`';
+      const hint = 'give one struct in it a name and add `--struct NAME`, or write a `conditional`';
       refuse(spanOf(word), 'a union does not say which of its members is sent', hint);
     }
     const colon = maybeToken(cst, 'Colon');
@@ -259,13 +238,18 @@ export class Declarations implements ConstantScope {
     const own = packingOf([cst], abi, this);
     const packing = { ...own, isPacked: own.isPacked || hasKeyword || packsAll };
     const closing: CToken = token(cst, 'CloseBrace');
-    const layout = laidOut(abi, all, packing, closing.packLimit ?? Infinity);
+    const limit = closing.packLimit ?? Infinity;
+    const layout = laidOut(abi, all, packing, limit);
     if (layout.size > LARGEST_STRUCT)
       refuse(spanOf(word), 'this struct is over the limit of 16 MiB');
-    return { kind: 'struct', ...layout, warnings: [...new Set(doubtsIn(cst))] };
+    const warnings = [...new Set(doubtsIn(cst))];
+    const sizeInGcc = hasKeyword && !packsAll ? laidOut(abi, all, own, limit).size : layout.size;
+    if (sizeInGcc !== layout.size) warnings.push(leadingPackedWarning(spanOf(word), sizeInGcc));
+    return { kind: 'struct', ...layout, warnings };
   }
 
   private membersOf(declaration: CstNode): Member[] {
+    this.addBefore(spanOf(declaration).start);
     const specifiers = node(declaration, 'specifiers');
     const { type, record } = this.declare(declaration)();
     if (tokens(specifiers, 'Qualifier').some(({ image }) => image === 'typedef')) return [];

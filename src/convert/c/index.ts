@@ -1,9 +1,11 @@
 import { tokenizeC } from '../../../grammar/c-tokens';
+import { Findings } from '../../ast/diagnostic';
 import { listed, quote } from '../../ast/wording';
 import type { IToken } from '../../syntax/cst';
-import { converting, refuse, type Conversion } from '../conversion';
+import { attempt, converting, refuse, type Conversion } from '../conversion';
 import { commentText, fileOf, linesOf } from '../zerg-text';
 import { ABIS, type AbiName } from './abi';
+import { Block, inBlocks } from './blocks';
 import { Comments } from './comments';
 import { Declarations } from './declarations';
 import type { CToken } from './macros';
@@ -23,9 +25,12 @@ export interface StructOptions {
   readonly shortEnums?: boolean;
   /** `NAME` or `NAME=VALUE`, as for a compiler's `-D`. */
   readonly define?: readonly string[];
+  /** The file is known to be C++, as a sketch is. */
+  readonly isCpp?: boolean;
 }
 
 const LARGEST_SOURCE = 2 ** 21;
+const CPP_MACRO = '__cplusplus';
 const START = { start: 0, end: 0 };
 
 /** Members that were copied without their struct get one around them. */
@@ -38,12 +43,22 @@ function asStruct(members: readonly CToken[]): Definition {
   return { kind: 'type', tokens };
 }
 
+const wholeNamesOf = ({ prefix, names }: RecordEntry): string[] =>
+  names.map((name) => prefix + name);
+
 function chosen(records: readonly RecordEntry[], name: string | undefined): RecordEntry {
   const namesOf = (some: readonly RecordEntry[]): string =>
-    listed(some.flatMap(({ names }) => names.slice(0, 1)).map(quote), 'and');
+    listed(some.flatMap((record) => wholeNamesOf(record).slice(0, 1)).map(quote), 'and');
   if (name !== undefined) {
-    const [first, second] = records.filter(({ names }) => names.includes(name));
-    if (second) refuse(second.span, `there are two structs named ${quote(name)}`);
+    const exact = records.filter((record) => wholeNamesOf(record).includes(name));
+    const named = exact.length > 0 ? exact : records.filter(({ names }) => names.includes(name));
+    const [first, second] = named;
+    if (second)
+      refuse(
+        second.span,
+        `there are two structs named ${quote(name)}`,
+        `the file has ${namesOf(named)}`,
+      );
     const hint = namesOf(records) ? `the file has ${namesOf(records)}` : undefined;
     return first ?? refuse(START, `there is no struct named ${quote(name)}`, hint);
   }
@@ -64,47 +79,75 @@ function recordsIn(source: string, options: StructOptions): RecordEntry[] {
   if (source.length > LARGEST_SOURCE) refuse(START, 'the file is over the limit of 2 MiB');
   const abi = ABIS[options.abi ?? 'arm'];
   const lexed = tokenizeC(source);
-  const macros = [...abi.macros, ...(options.define ?? [])].map((macro) =>
-    macro.includes('=') ? macro.replace('=', ' ') : `${macro} 1`,
-  );
-  const tokens = preprocess(lexed.tokens, macros);
+  const macros = [
+    ...abi.macros,
+    ...(options.isCpp ? [`${CPP_MACRO}=201703L`] : []),
+    ...(options.define ?? []),
+  ].map((macro) => (macro.includes('=') ? macro.replace('=', ' ') : `${macro} 1`));
+  const file = new Block();
+  const tokens = inBlocks(preprocess(lexed.tokens, macros), file);
   const rules = {
     abi,
     packsAll: options.packed === true,
     hasShortEnums: options.shortEnums === true,
   };
-  const declarations = new Declarations(rules, new Comments(source, lexed.comments));
-  for (const definition of definitionsIn(tokens)) declarations.add(definition);
+  const declarations = new Declarations(rules, new Comments(source, lexed.comments), file);
+  declarations.addAll(definitionsIn(tokens));
   // The variables of a sketch are not the members of a message.
   const hasFunctions = tokens.some(
     ({ image }, index) => image === '{' && tokens[index - 1]?.image === ')',
   );
   if (declarations.scope.records.length === 0 && tokens.length > 0 && !hasFunctions) {
-    declarations.add(asStruct(tokens));
+    declarations.addAll([asStruct(tokens)]);
   }
   return declarations.scope.records;
+}
+
+function formatOf(source: string, options: StructOptions, findings: Findings): string {
+  const record = chosen(recordsIn(source, options), options.struct);
+  const struct = settled(record.type);
+  const printer = new StructPrinter(findings);
+  const statements = printer.statements(struct);
+  const name =
+    record.names.length > 0 ? `The C struct ${options.struct ?? record.names[0]}` : 'A C struct';
+  const remarks = [
+    `${name}, laid out as gcc does for ${ABIS[options.abi ?? 'arm'].title}, ` +
+      `which is little-endian.`,
+    `Check in the firmware that its sizeof is ${struct.size}.`,
+    printer.hasPadding && 'The padding is sent too. A packed struct would have none.',
+    printer.hasEnumOfDoubtfulSize &&
+      'Enums are taken to be as wide as an int. With -fshort-enums they are smaller.',
+  ];
+  const settings = ['endian little'];
+  if (printer.hasBitFields) settings.push('bitorder lsb  # Bit fields start at the lowest bit');
+  const head = remarks.filter((remark) => remark !== false).map(commentText);
+  return fileOf(head, settings, linesOf(statements));
+}
+
+/** A header may be compiled as C or as C++. That is worth a warning only if its struct differs. */
+function warnIfCppDiffers(
+  source: string,
+  options: StructOptions,
+  text: string,
+  findings: Findings,
+): void {
+  const start = source.indexOf(CPP_MACRO);
+  if (start < 0 || options.isCpp || options.define?.some((macro) => macro.startsWith(CPP_MACRO)))
+    return;
+  const asCpp = attempt(() => formatOf(source, { ...options, isCpp: true }, new Findings()));
+  if (asCpp === text || typeof asCpp !== 'string') return;
+  const span = { start, end: start + CPP_MACRO.length };
+  const hint = `if a sketch or other C++ includes it, add \`--define ${CPP_MACRO}\``;
+  findings.warn('condition', span, 'this file is taken for C, and its struct differs in C++', {
+    hint,
+  });
 }
 
 /** The zerg format of a C struct, of a struct in a whole source file, or of a list of members. */
 export function convertStruct(source: string, options: StructOptions = {}): Conversion {
   return converting(source, (findings) => {
-    const record = chosen(recordsIn(source, options), options.struct);
-    const struct = settled(record.type);
-    const printer = new StructPrinter(findings);
-    const statements = printer.statements(struct);
-    const name =
-      record.names.length > 0 ? `The C struct ${options.struct ?? record.names[0]}` : 'A C struct';
-    const remarks = [
-      `${name}, laid out as gcc does for ${ABIS[options.abi ?? 'arm'].title}, ` +
-        `which is little-endian.`,
-      `Check in the firmware that its sizeof is ${struct.size}.`,
-      printer.hasPadding && 'The padding is sent too. A packed struct would have none.',
-      printer.hasEnumOfDoubtfulSize &&
-        'Enums are taken to be as wide as an int. With -fshort-enums they are smaller.',
-    ];
-    const settings = ['endian little'];
-    if (printer.hasBitFields) settings.push('bitorder lsb  # Bit fields start at the lowest bit');
-    const head = remarks.filter((remark) => remark !== false).map(commentText);
-    return fileOf(head, settings, linesOf(statements));
+    const text = formatOf(source, options, findings);
+    warnIfCppDiffers(source, options, text, findings);
+    return text;
   });
 }

@@ -2,12 +2,15 @@ import { tokenizeC } from '../../../grammar/c-tokens';
 import type { Finding } from '../../ast/diagnostic';
 import { spanOf, type IToken } from '../../syntax/cst';
 import { refuse } from '../conversion';
+import type { Block } from './blocks';
 
 export interface CToken extends IToken {
   /** The N of the `#pragma pack(N)` that holds here. */
   readonly packLimit?: number;
   /** A warning, if the token is here only because a condition of the preprocessor was guessed. */
   readonly doubt?: Finding;
+  /** The innermost namespace, struct or function around it. */
+  readonly block?: Block;
 }
 
 interface Macro {

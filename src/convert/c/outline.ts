@@ -1,5 +1,6 @@
 import * as t from '../../../grammar/c-tokens';
 import { closingIndex, nextOutside, type CToken } from './macros';
+import { MACRO_NAME } from './mistakes';
 
 // A sketch is mostly code. These functions find its definitions, so that the grammar needs no more
 // than those.
@@ -7,11 +8,10 @@ import { closingIndex, nextOutside, type CToken } from './macros';
 export type Definition =
   | { readonly kind: 'type'; readonly tokens: CToken[] }
   /** `const int COUNT = 4;` */
-  | { readonly kind: 'constant'; readonly name: string; readonly tokens: CToken[] };
+  | { readonly kind: 'constant'; readonly name: CToken; readonly tokens: CToken[] };
 
 const TAKES_NO_ROOM = /^(?:static|friend|template|using|static_assert|_Static_assert|;)$/;
 const ACCESS = /^(?:public|private|protected)$/;
-const MACRO_NAME = /^(?:__|[A-Z\d_]{3,}$)/;
 const MOST_LEVELS = 40;
 
 /** The index of the first of these marks outside brackets, or the end. */
@@ -27,7 +27,7 @@ function isAttribute({ tokenType }: CToken): boolean {
 }
 
 /** The index of the `{` if a struct, union or enum is defined from `start` on. */
-function bodyIndex(tokens: readonly CToken[], start: number): number | undefined {
+export function bodyIndex(tokens: readonly CToken[], start: number): number | undefined {
   const { tokenType } = tokens[start];
   if (tokenType !== t.RecordWord && tokenType !== t.EnumWord) return undefined;
   for (let index = start + 1; index < tokens.length; index++) {
@@ -37,6 +37,17 @@ function bodyIndex(tokens: readonly CToken[], start: number): number | undefined
     else if (';(),=[*>}'.includes(image)) return undefined;
   }
   return undefined;
+}
+
+/** The index after a function whose parameters start at `start`. */
+function endOfBody(tokens: readonly CToken[], start: number): number {
+  let index = start;
+  // In `Message() : a{1}, b{2} { }` only the last braces are the body.
+  do {
+    index = indexOfAny(tokens, index, ';{');
+    if (index < tokens.length) index = nextOutside(tokens, index);
+  } while (tokens[index]?.image === ',' || tokens[index]?.image === '{');
+  return index;
 }
 
 /** The index after a member that is a function, or undefined if it is none. */
@@ -49,8 +60,7 @@ function endOfFunction(tokens: readonly CToken[], start: number): number | undef
       isCall && (tokens[index + 1]?.image === '*' || MACRO_NAME.test(tokens[index - 1].image));
     if (mayTakeRoom) return undefined;
     if (image === 'operator' || isCall) {
-      const end = indexOfAny(tokens, index, ';{');
-      return end < tokens.length ? nextOutside(tokens, end) : end;
+      return endOfBody(tokens, index);
     }
     // A virtual function gives the struct a hidden pointer, so it must not be passed over.
     if (';=:[{'.includes(image) || image === 'virtual') return undefined;
@@ -102,7 +112,7 @@ function constantAt(tokens: readonly CToken[], start: number): Definition | unde
   while (/^\w/.test(tokens[equals]?.image ?? '')) equals++;
   if (tokens[equals]?.image !== '=' || tokens[equals - 1].tokenType !== t.Name) return undefined;
   const value = tokens.slice(equals + 1, indexOfAny(tokens, equals, ',;'));
-  return { kind: 'constant', name: tokens[equals - 1].image, tokens: value };
+  return { kind: 'constant', name: tokens[equals - 1], tokens: value };
 }
 
 /** `using Name = type;` as a `typedef`. */
@@ -116,9 +126,13 @@ function aliasAt(tokens: readonly CToken[], start: number): Definition {
   };
 }
 
-/** The definitions of types and constants, also those inside functions and namespaces. */
+/**
+ * The definitions of types and constants, also those inside functions and namespaces. The constants
+ * and aliases in a struct come after that struct.
+ */
 export function definitionsIn(tokens: readonly CToken[]): Definition[] {
   const definitions: Definition[] = [];
+  let endOfType = -1;
   for (let index = 0; index < tokens.length; index++) {
     const { image } = tokens[index];
     if (image === 'const' || image === 'constexpr') {
@@ -126,11 +140,16 @@ export function definitionsIn(tokens: readonly CToken[]): Definition[] {
       if (constant) definitions.push(constant);
     } else if (image === 'using' && tokens[index + 2]?.image === '=') {
       definitions.push(aliasAt(tokens, index));
-    } else if (image === 'typedef' || bodyIndex(tokens, index) !== undefined) {
+    } else if (
+      index > endOfType &&
+      (image === 'typedef' || bodyIndex(tokens, index) !== undefined)
+    ) {
       const start = tokens[index - 1]?.tokenType === t.PackedWord ? index - 1 : index;
-      const end = indexOfAny(tokens, index, ';');
-      definitions.push({ kind: 'type', tokens: withoutCode(tokens.slice(start, end + 1), 0) });
-      index = end;
+      endOfType = indexOfAny(tokens, index, ';');
+      definitions.push({
+        kind: 'type',
+        tokens: withoutCode(tokens.slice(start, endOfType + 1), 0),
+      });
     }
   }
   return definitions;

@@ -4,18 +4,10 @@ import type { Finding } from '../../ast/diagnostic';
 import { quote } from '../../ast/wording';
 import { spanOf, type IToken } from '../../syntax/cst';
 import { attempt, refuse, Unconvertible } from '../conversion';
-import { constantValue, treeOf } from './constants';
-import { Macros, type CToken } from './macros';
-
-/** gcc's own macros, and those of Arm's CMSIS headers that change a layout. */
-const PREDEFINED = [
-  '__GNUC__ 12',
-  '__PACKED __attribute__((packed))',
-  '__PACKED_STRUCT struct __attribute__((packed))',
-  '__ALIGNED(n) __attribute__((aligned(n)))',
-];
-/** Names that are not defined here, and that no layout should depend on. */
-const SURELY_UNDEFINED = ['__cplusplus', '_MSC_VER', '__arm__', '__AVR__', 'ARDUINO_ARCH_AVR'];
+import { constantValue } from './constants';
+import { closingIndex, Macros, type CToken } from './macros';
+import { treeOf } from './mistakes';
+import { endianValue, PREDEFINED, SURELY_UNDEFINED } from './predefined';
 
 /** An `#if` whose `#endif` has not come yet. */
 interface Condition {
@@ -35,6 +27,39 @@ function withPackedGuessed(token: CToken, before: CToken | undefined): CToken {
     `${quote(token.image)} is not defined in this file, ` + `and is taken to mean \`packed\``;
   const doubt = { code: 'macro', severity: 'warning', span: spanOf(token), message } as const;
   return { ...token, tokenType: PackedWord, tokenTypeIdx: PackedWord.tokenTypeIdx ?? 0, doubt };
+}
+
+function refuseOtherLayouts([name, setting]: readonly IToken[]): void {
+  const isBigEndian = name?.image === 'scalar_storage_order' && setting?.image === 'big';
+  if (isBigEndian || (name?.image === 'ms_struct' && setting?.image === 'on'))
+    refuse(spanOf(name), `${quote(`#pragma ${name.image}`)} is not supported`);
+}
+
+/** Puts `__attribute__((packed))` in place of `[[gnu::packed]]`. */
+function withGnuAttributes(tokens: readonly CToken[]): CToken[] {
+  const respelled = new Map<number, string>();
+  tokens.forEach(({ image }, index) => {
+    // After `}`, the two spellings do not mean the same.
+    if (image !== '[' || tokens[index + 1]?.image !== '[' || tokens[index - 1]?.image === '}')
+      return;
+    if (tokens[index + 2]?.tokenType !== Name) return;
+    const end = closingIndex(tokens, index);
+    respelled
+      .set(index, '__attribute__(')
+      .set(index + 1, '(')
+      .set(end - 1, ')')
+      .set(end, ')');
+  });
+  return tokens.flatMap((token, index) => {
+    const text = respelled.get(index);
+    return text
+      ? tokenizeC(text).tokens.map((made) => ({
+          ...token,
+          ...made,
+          startOffset: token.startOffset,
+        }))
+      : token;
+  });
 }
 
 /** Follows `#define`, `#if` and `#pragma pack`. It does not open the files of `#include`. */
@@ -100,6 +125,7 @@ class Preprocessor {
     if (isPack) this.packDoubt = this.doubt;
     if (!this.isActive) return;
     if (isPack) this.pack(word, this.macros.expanded(line.slice(1)));
+    if (word.image === 'pragma') refuseOtherLayouts(line);
     if (word.image === 'define') this.macros.define(line);
     if (word.image === 'undef' && line[0]) {
       this.macros.undefine(line[0].image);
@@ -156,11 +182,15 @@ class Preprocessor {
     };
     if (word.image === 'else') return true;
     if (word.image.endsWith('def')) return isDefined(line[0] ?? word) === (word.image === 'ifdef');
-    const scope = {
-      valueOf: (name: IToken): bigint => BigInt(name.image === 'true' || isDefined(name)),
-      sizeOf: (): never => refuse(spanOf(word), 'the preprocessor knows no sizes'),
-    };
     const tokens = this.macros.expanded(withoutDefined(line, isDefined));
+    const testsByteOrder = tokens.some(({ image }) => image.endsWith('BYTE_ORDER'));
+    const scope = {
+      intBits: 64,
+      valueOf: (name: IToken): bigint =>
+        (testsByteOrder ? endianValue(name.image) : undefined) ??
+        BigInt(name.image === 'true' || isDefined(name)),
+      typeOf: (): never => refuse(spanOf(word), 'the preprocessor knows no types'),
+    };
     const value = attempt(() =>
       constantValue(treeOf(cParser().parseExpression(tokens), word), scope),
     );
@@ -191,5 +221,5 @@ function withoutDefined(line: readonly CToken[], isDefined: (name: IToken) => bo
 export function preprocess(tokens: readonly IToken[], definitions: readonly string[]): CToken[] {
   const preprocessor = new Preprocessor(definitions);
   preprocessor.run(tokens);
-  return preprocessor.output;
+  return withGnuAttributes(preprocessor.output);
 }
