@@ -86,6 +86,40 @@ test("packs and unpacks the encoder's cases, as far as it covers them", () => {
   compilesElsewhere(headers);
 });
 
+test('a scaled field is exact, also where a float is too coarse for it', () => {
+  const sweep = (name, format, raws, valueOf) => `{
+    for (long long raw = ${raws}; raw++) {
+      ${name}_uplink up = { ${valueOf} };
+      ${name}_downlink down;
+      uint8_t out[3];
+      if (${name}_pack(&up, out, 3) != 3 || ${name}_unpack(&down, out, 3) != 3) return 1;
+      if ((out[0] << 16 | out[1] << 8 | out[2]) != (raw & 0xffffff) || down.v != up.v) {
+        printf("%s: %lld\\n", "${format}", raw);
+        break;
+      }
+    }
+  }`;
+  const fields = [
+    ['uint 24 => it / 100', '16000000; raw < 16777216', 'raw / 100.0'],
+    ['uint 24 => it * 100', '8600000; raw < 9000000', 'raw * 100'],
+    ['int 24 => it * 3 - 7', '-8388608; raw < -8000000', 'raw * 3 - 7'],
+    ['uint 24 => it / 0.01', '8600000; raw < 9000000', 'raw * 100'],
+  ];
+  const headers = fields.map(([type], index) =>
+    generate(`v: ${type}\ndownlink { v: ${type} }`, { target: 'c', name: `f${index}` }),
+  );
+  const sweeps = fields.map((field, index) => sweep(`f${index}`, ...field));
+  const rounding = `uint8_t out[3];
+    f1_uplink half = { 868100050 }, below = { 868100049 }, over = { 1677721550 };
+    f1_pack(&half, out, 3); printf("%02x ", out[2]);
+    f1_pack(&below, out, 3); printf("%02x %d", out[2], f1_pack(&over, out, 3));`;
+  const source = `#include <stdio.h>\n${headers.join('\n')}
+    int main(void) { ${sweeps.join('\n')} ${rounding} return 0; }`;
+  // 868.1 MHz is 0x847628 in steps of 100 Hz.
+  expect(runC(source)).toBe('29 28 -1');
+  compilesElsewhere(headers);
+});
+
 const VALVE = `celsius: int 16 unit "°C" => it / 10
 mode: enum 3 { 0: idle, 2: busy }
 level: uint 5 assert (it < 20)

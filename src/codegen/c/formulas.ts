@@ -1,6 +1,5 @@
 import type { Span } from '../../ast/diagnostic';
 import type { Label } from '../../ast/format';
-import { quote } from '../../ast/wording';
 import {
   constantOf,
   mentions,
@@ -9,58 +8,25 @@ import {
   type Term,
   type Variable,
 } from '../../check/plan';
-import { BOOLEAN, integerRange, type ValueType } from '../../check/value-type';
+import { BOOLEAN } from '../../check/value-type';
 import { matches } from '../../encode/plan/tags';
 import { Refusal } from '../../encode/plan/write-plan';
 import { isPrimitive } from '../../encode/values/folding';
-import type { Primitive } from '../../program/code';
+import { arithmetic, called } from './arithmetic';
 import type { Failure, Header } from './header';
 import { integer, Lines, real, wordsOf } from './text';
-
-/** `true` and `false` are the numbers 1 and 0. */
-export interface NumberValue {
-  readonly kind: 'number';
-  readonly code: string;
-  readonly type: 'int32_t' | 'int64_t' | 'uint64_t' | 'float' | 'double';
-}
-
-/**
- * A value that is one of several constants, each with the C condition that selects it. Exactly one
- * condition is true. Texts and null are held in this way.
- */
-export interface Picked {
-  readonly kind: 'picked';
-  readonly picks: readonly { readonly when: string; readonly value: Primitive }[];
-}
-
-export type Value = NumberValue | Picked;
-
-const INT32_MOST = 2 ** 31 - 1;
-const COMPARISONS = ['==', '!=', '<', '<=', '>', '>='];
-
-export const anyOf = (tests: readonly string[]): string =>
-  tests.length > 1 ? `(${tests.join(' || ')})` : (tests[0] ?? '0');
-export const allOf = (tests: readonly string[]): string => {
-  const needed = tests.filter((test) => test !== '1');
-  return needed.length > 1 ? `(${needed.join(' && ')})` : (needed[0] ?? '1');
-};
-
-export const constantValue = (value: Primitive): Picked => ({
-  kind: 'picked',
-  picks: [{ when: '1', value }],
-});
-const truth = (code: string): NumberValue => ({ kind: 'number', code, type: 'int32_t' });
-const isReal = ({ type }: NumberValue): boolean => type === 'float' || type === 'double';
-
-export function integerTypeFor(least: number | bigint, most: number | bigint): NumberValue['type'] {
-  if (least >= -INT32_MOST && most <= INT32_MOST) return 'int32_t';
-  return most >= 2 ** 63 && BigInt(most) >= 2n ** 63n ? 'uint64_t' : 'int64_t';
-}
-
-function typeFor(type: ValueType): NumberValue['type'] {
-  const range = integerRange(type);
-  return range ? integerTypeFor(range.min, range.max) : 'double';
-}
+import {
+  allOf,
+  anyOf,
+  bare,
+  constantValue,
+  integerTypeFor,
+  isReal,
+  truth,
+  type NumberValue,
+  type Picked,
+  type Value,
+} from './values';
 
 /**
  * What writing `pack` and writing `unpack` have in common: lines, locals, failures and formulas.
@@ -227,69 +193,7 @@ export abstract class Routine {
     }
     const a = this.number(this.value(left), span);
     const b = this.number(this.value(right), span);
-    const areWhole = [a, b].every(({ type }) => type === 'int32_t' || type === 'int64_t');
-    if (COMPARISONS.includes(operator))
-      return truth(
-        areWhole
-          ? `(${a.code} ${operator} ${b.code})`
-          : `((double)${a.code} ${operator} (double)${b.code})`,
-      );
-    const result = typeFor(this.plan.typeOf(term));
-    const wholeType =
-      result === 'int32_t' && a.type === result && b.type === result ? result : 'int64_t';
-    const constant = constantOf(right) ?? NaN;
-    const isShift = constant >= 0 && constant < (wholeType === 'int32_t' ? 31 : 63);
-    const isExact = areWhole && result !== 'double';
-    if (operator === '<<' && isExact && isShift)
-      return {
-        kind: 'number',
-        code: `((${wholeType})${a.code} * ${integer(2 ** constant)})`,
-        type: wholeType,
-      };
-    const isSafe =
-      ['+', '-', '*', '&', '|', '^'].includes(operator) ||
-      (operator === '>>' && isShift) ||
-      (operator === '%' && constant > 0);
-    if (isExact && isSafe)
-      return {
-        kind: 'number',
-        code: `((${wholeType})${a.code} ${operator} ${b.code})`,
-        type: wholeType,
-      };
-    if (!['+', '-', '*', '/'].includes(operator))
-      throw new Refusal(span, `${quote(operator)} on these values`);
-    return {
-      kind: 'number',
-      code: `((double)${a.code} ${operator} (double)${b.code})`,
-      type: 'double',
-    };
-  }
-
-  private call({ name, args, span }: Term & { kind: 'call' }): Value {
-    const first = this.number(this.value(args[0]), span);
-    const { code } = first;
-    const bits = name === 'signed' && !isReal(first) ? constantOf(args[1]) : undefined;
-    if (bits) {
-      const sign = integer(2 ** (bits - 1));
-      return {
-        kind: 'number',
-        code: `((((int64_t)${code} & ${integer(2 ** bits - 1)}) ^ ${sign}) - ${sign})`,
-        type: 'int64_t',
-      };
-    }
-    // A `float` has no decimal digits to tidy.
-    if (name === 'round' && args[1] && (constantOf(args[1]) ?? 0) > 0) return first;
-    const range =
-      args[0].kind === 'binary' && args[0].operator === '/'
-        ? integerRange(this.plan.typeOf(args[0].left))
-        : undefined;
-    const isTruncated =
-      range && range.min >= 0 && args[0].kind === 'binary' && (constantOf(args[0].right) ?? 0) >= 1;
-    if (name === 'floor' && isTruncated)
-      return { kind: 'number', code: `((int64_t)${code})`, type: 'int64_t' };
-    if (name === 'abs' && first.type !== 'uint64_t')
-      return { ...first, code: `(${code} < 0 ? -${code} : ${code})` };
-    throw new Refusal(span, `the function ${quote(name)} here`);
+    return arithmetic(term, a, b, this.plan);
   }
 
   value(term: Term): Value {
@@ -306,7 +210,8 @@ export abstract class Routine {
     if (term.kind === 'variable') value = this.variables.get(term.variable);
     if (term.kind === 'builtin') value = this.builtin(term);
     if (term.kind === 'binary') value = this.operation(term);
-    if (term.kind === 'call') value = this.call(term);
+    if (term.kind === 'call')
+      value = called(term, this.number(this.value(term.args[0]), span), this.plan);
     if (term.kind === 'ternary')
       value = this.choice(
         `(${bare(this.condition(term.test))})`,
@@ -396,14 +301,3 @@ export abstract class Routine {
 
 /** The bits of the longest payload whose length an `int` of 16 bits can return. */
 export const MOST_SIZE = 32767 * 8;
-
-/** Without the brackets around the whole of it. */
-export function bare(code: string): string {
-  let depth = 0;
-  for (let index = 0; index < code.length - 1; index++) {
-    if (code[index] === '(') depth++;
-    if (code[index] === ')') depth--;
-    if (depth === 0) return code;
-  }
-  return code.startsWith('(') && code.endsWith(')') ? bare(code.slice(1, -1)) : code;
-}

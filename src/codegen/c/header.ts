@@ -1,13 +1,16 @@
 import type { Primitive } from '../../program/code';
 import { HELPERS, type HelperId } from './helpers';
-import { numbersOf, type Member, type Shape } from './members';
+import { numbersOf, type Member, type Shape } from './shapes';
 import { comment, integer, integerType, Lines, macroName } from './text';
 
 export type Failure = 'RANGE' | 'ROOM' | 'COMMAND' | 'SHORT' | 'CHECKSUM';
 
 const FAILURES: Readonly<Record<Failure, { readonly code: number; readonly meaning: string }>> = {
   RANGE: { code: -1, meaning: 'A value does not fit its field, or fails an assert' },
-  ROOM: { code: -2, meaning: 'The buffer, or a list or text of the struct, is too small' },
+  ROOM: {
+    code: -2,
+    meaning: 'The buffer is too small, or the struct for a list or text that is unpacked',
+  },
   COMMAND: { code: -3, meaning: 'No branch is chosen, or several are, or a tag is unknown' },
   SHORT: { code: -4, meaning: 'The payload ends too soon' },
   CHECKSUM: { code: -5, meaning: 'A checksum does not match' },

@@ -8,11 +8,11 @@ import {
   type StepOf,
 } from '../../encode/plan/write-plan';
 import type { Primitive } from '../../program/code';
-import { allOf, anyOf, bare } from './formulas';
-import { numbersOf } from './members';
+import { numbersOf } from './shapes';
 import { packSteps } from './pack';
 import { sizeOf, spelled } from './pack-fields';
 import { flagOf, lengthOf, type Packing } from './packing';
+import { allOf, anyOf, bare } from './values';
 
 // Where the library looks at which keys are given, C looks at `has_` flags, at constants and at the
 // counts of lists.

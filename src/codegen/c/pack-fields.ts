@@ -14,11 +14,11 @@ import { integerBounds } from '../../encode/values/numbers';
 import { constantAssertOf, markersOf } from '../../encode/values/steps';
 import { numberTypeOf, type Bounds, type NumberEncoding } from '../../numbers';
 import type { Primitive } from '../../program/code';
-import { anyOf, constantValue, integerTypeFor, type NumberValue, type Value } from './formulas';
-import { numbersOf, type Member } from './members';
+import { numbersOf, type Member, type Shape } from './shapes';
 import { packText } from './pack-texts';
 import { flagOf, type Packing, type Slot } from './packing';
 import { hex, integer, integerType, real } from './text';
+import { anyOf, constantValue, integerTypeFor, type NumberValue, type Value } from './values';
 
 type Field = StepOf<'field'>;
 
@@ -41,22 +41,36 @@ function outside(
   return anyOf([...below, ...(bounds.max < type.most ? [`${code} > ${integer(bounds.max)}`] : [])]);
 }
 
+function integerRaw(
+  packing: Packing,
+  code: string,
+  shape: Shape & { kind: 'integer' },
+  { multiplier, divisor, offset: shift }: Linear,
+  bounds: Bounds,
+): string {
+  const step = BigInt(multiplier / divisor);
+  const offset = BigInt(shift);
+  // A value that is less than half a step beyond an end is rounded to that end.
+  const slack = (step - 1n) / 2n;
+  const min = bounds.min * step + offset - slack;
+  const max = bounds.max * step + offset + slack;
+  packing.failIf(outside(code, { min, max }, shape), 'RANGE');
+  if (step === 1n && !offset) return code;
+  const reach = [min, max, min - offset - step, max - offset + step].sort((a, b) => Number(a - b));
+  const type = integerTypeFor(reach[0], reach[3]);
+  const moved = offset ? `(${type})${code} - ${integer(offset)}` : `(${type})${code}`;
+  if (step === 1n) return moved;
+  const excess = packing.declare(type, 'excess', moved);
+  return `(${excess} + (${excess} < 0 ? -${step / 2n} : ${step / 2n})) / ${step}`;
+}
+
 function linearRaw(
   packing: Packing,
   { member: { shape }, code }: Slot,
   linear: Linear,
   bounds: Bounds,
 ): string {
-  if (shape?.kind === 'integer') {
-    const offset = BigInt(linear.offset);
-    packing.failIf(
-      outside(code, { min: bounds.min + offset, max: bounds.max + offset }, shape),
-      'RANGE',
-    );
-    return offset
-      ? `(${integerTypeFor(shape.least - offset, shape.most - offset)})${code} - ${integer(offset)}`
-      : code;
-  }
+  if (shape?.kind === 'integer') return integerRaw(packing, code, shape, linear, bounds);
   const type = shape?.kind === 'real' ? shape.type : 'double';
   const scale = scaleOf(linear);
   const moved = linear.offset ? `(${code} - ${real(linear.offset, type)})` : code;

@@ -11,13 +11,14 @@ import {
   type Steps,
 } from '../../encode/plan/write-plan';
 import type { Algorithm } from '../../runtime/shared/checksum';
-import { bare, constantValue, integerTypeFor, type Routine, type Value } from './formulas';
+import type { Routine } from './formulas';
 import type { Header } from './header';
 import type { Struct } from './members';
 import { packChoice, packLoop } from './pack-choices';
 import { packField, packPart, sizeOf } from './pack-fields';
 import { lengthOf, Packing, slotIn, type Slot } from './packing';
 import { comment, hex, integer } from './text';
+import { bare, constantValue, integerTypeFor, type Value } from './values';
 
 export function checksumCall(
   routine: Routine,

@@ -5,10 +5,12 @@ import type { WritePlan } from '../../encode/plan';
 import type { HeldOrigin, Holder, Origin, Region, Word } from '../../encode/plan/write-plan';
 import { segmentsOf } from '../../engine/segments';
 import { bitInByte, bitWeight } from '../../runtime/shared/bits';
-import { bare, Routine, type Value } from './formulas';
+import { Routine } from './formulas';
 import type { Header } from './header';
-import type { Member, Struct } from './members';
+import type { Struct } from './members';
+import type { Member } from './shapes';
 import { hex } from './text';
+import { bare, type Value } from './values';
 
 /** A member, and the C that names it. */
 export interface Slot {

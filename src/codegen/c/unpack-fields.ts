@@ -15,14 +15,14 @@ import { integerBounds } from '../../encode/values/numbers';
 import { constantAssertOf } from '../../encode/values/steps';
 import type { NumberEncoding } from '../../numbers';
 import { utf8Bytes } from '../../runtime/shared/utf8';
-import { allOf, integerTypeFor, type NumberValue, type Value } from './formulas';
-import { namedCodesOf } from './members';
+import { namedCodesOf } from './shapes';
 import { checksumCall } from './pack';
 import { spelled } from './pack-fields';
 import { BIT_ORDER } from './pack-texts';
 import { flagOf, type Slot } from './packing';
 import { integer, integerType } from './text';
 import type { Unpacking } from './unpack';
+import { allOf, integerTypeFor, isReal, type NumberValue, type Value } from './values';
 
 type Field = ActionOf<'field'>;
 
@@ -56,7 +56,10 @@ export function store(
     shape?.kind === 'integer'
       ? integerType(shape.least, shape.most).name
       : shape?.kind === 'real' && shape.type;
-  unpacking.lines.add(`${code} = (${type})${number.code};`);
+  // A cast cuts, and a formula such as `it / 0.01` may end just short of its whole number.
+  const isRounded = shape?.kind === 'integer' && isReal(number);
+  const half = isRounded ? ` + (${number.code} < 0 ? -0.5 : 0.5)` : '';
+  unpacking.lines.add(`${code} = (${type})${half ? `(${number.code}${half})` : number.code};`);
 }
 
 /** The bits of a field, in a local. */

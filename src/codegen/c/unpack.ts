@@ -12,12 +12,13 @@ import {
   type Term,
 } from '../../check/plan';
 import { Refusal } from '../../encode/plan/write-plan';
-import { allOf, bare, constantValue, Routine, type Value } from './formulas';
+import { Routine } from './formulas';
 import type { Failure, Header } from './header';
-import type { Member } from './members';
+import type { Member } from './shapes';
 import { flagOf, slotIn, type Slot } from './packing';
 import { comment } from './text';
 import { readScalar, store } from './unpack-fields';
+import { allOf, bare, constantValue, type Value } from './values';
 
 // `unpack` follows the decoder's plan, and not the write plan, so that it takes every payload that
 // the library does.
