@@ -2,6 +2,7 @@
 import type { Message } from '../files/types';
 import type { Codec, DecodeError, DecodeOptions } from '../index';
 import { mayBeBase64 } from '../messages/payload';
+import { hasShortBytes } from './typed-payload';
 
 const DECIMAL_LIST = /^[[{(]?\s*-?\d{1,5}(?:[\s,;]+-?\d{1,5})+,?\s*[\]})]?$|^\[\s*\d{1,5}\s*\]$/;
 
@@ -21,6 +22,7 @@ function spellingAdvice(payload: string): string | undefined {
   if (DECIMAL_LIST.test(payload)) {
     return 'If these are decimal bytes, add --base decimal; if Modbus registers, add --registers';
   }
+  if (hasShortBytes(payload)) return 'If the bytes lack their leading zeros, add --base hex';
   return mayBeBase64(payload) ? 'If it is base64, add --base64' : undefined;
 }
 

@@ -2,7 +2,7 @@ import { readMessage } from '../files/messages';
 import { TimeReader } from '../files/times';
 import type { BadRecord, InputFlags, Message, RecordReceiver } from '../files/types';
 import { isForm } from '../messages/json';
-import { isModemCommand, readLine } from '../messages/line';
+import { readLine } from '../messages/line';
 import type { MessageDecoder, Outcome } from './decoder';
 import { FAILED, Failure } from './failure';
 import { toJson } from './json';
@@ -13,7 +13,7 @@ import { exists } from './text-file';
 
 /** A whole callback or webhook, as pasted from a log. */
 export function isPlatformMessage(argument: string): boolean {
-  return /^\s*(?:\{\s*"|\[\s*\{)/.test(argument) || (isForm(argument) && !isModemCommand(argument));
+  return /^\s*(?:\{\s*"|\[\s*\{)/.test(argument) || isForm(argument);
 }
 
 /** Stops at what is plainly a slip in the call, where a decoding error would only puzzle. */

@@ -15,6 +15,7 @@ const PLAINLY_BASE64 = /^(?=.+[^a-z])(?:[\w+/=-]{4})+$/;
 const SOME_ARE_BASE64 =
   'some payloads look like base64, and the others were read as hex; ' +
   'if all are base64, those values are wrong: add --base64';
+const NO_TIME = 'a record has no time, so `@time` is null for it; --time gives such records one';
 
 /**
  * Decodes each record of a file into the writer, and keeps the count and the messages for standard
@@ -85,6 +86,7 @@ export class Run implements RecordReceiver {
     for (const warning of warnings) this.tell('warning', `line ${line}: ${warning}`);
     if ('data' in record) {
       this.decoded++;
+      if (record.time === undefined && record.source.codec.usesTime) this.warn(NO_TIME);
       this.hasPlainHex ||= record.payload.length % 4 !== 0;
       return;
     }

@@ -22,6 +22,20 @@ function converted(payload: string, spelling: Spelling): Spelt {
   return reading.error === undefined ? reading : { payload, error: `the payload ${reading.error}` };
 }
 
+/** Arduino's `Serial.print(byte, HEX)` leaves out a byte's leading zero. */
+export function hasShortBytes(payload: string): boolean {
+  const groups = payload
+    .trim()
+    .split(/[\s,:-]+/)
+    .filter(Boolean);
+  return groups.length > 1 && groups.every((group) => /^[\da-f]{1,2}$/i.test(group));
+}
+
+function asPlainHex(payload: string): string {
+  const bare = withoutLiteral(payload).replace(/^\s*\[(.*)\]\s*$/, '$1');
+  return hasShortBytes(bare) ? bare.replace(/\b[\da-f]\b/gi, '0$&') : bare;
+}
+
 /** Reads the payloads of one run. `given` is the spelling that the flags name. */
 export class PayloadSpelling {
   /** After a payload that can only be hex, `0b00000001` is five bytes of hex too. */
@@ -33,8 +47,7 @@ export class PayloadSpelling {
     const spelling = stated ?? this.given;
     if (spelling === 'base64') return { payload, encoding: spelling };
     if (stated === 'hex') return { payload };
-    if (spelling === 'hex')
-      return { payload: withoutLiteral(payload).replace(/^\s*\[(.*)\]\s*$/, '$1') };
+    if (spelling === 'hex') return { payload: asPlainHex(payload) };
     if (spelling !== undefined) return converted(payload, spelling);
     if (this.hasSeenHex && STARTS_AS_HEX.test(payload)) return { payload };
     if (BINARY_OR_HEX.test(payload)) {

@@ -23,6 +23,8 @@ export interface Columns extends FactPlaces {
   readonly zone: number;
   /** The headings of the time and the date, either of which may name a zone. */
   readonly timeHeading: string | undefined;
+  /** Whether the time's heading is `Date`, so that the time of day may stand elsewhere. */
+  readonly isTimeADate: boolean;
   /** The platform whose messages were flattened into this table. */
   readonly shape?: PlatformShape;
   /** A column that is filled in while the payload is still encrypted. */
@@ -81,6 +83,7 @@ export function findColumns(
     encoding: encodingPlace(others),
     zone: others.findIndex((heading) => ['timezone', 'tz'].includes(letters(heading))),
     timeHeading: timeHeadingOf(headings[place('time')], headings[named.date]),
+    isTimeADate: headingOf(headings[place('time')] ?? '').name === 'date',
     shape,
     encrypted: headings.findIndex((heading) => keyName && heading.split('.').includes(keyName)),
   };

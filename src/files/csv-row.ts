@@ -1,4 +1,5 @@
 // Turns the cells of one row into a record.
+import { joinedTime } from '../messages/facts';
 import { quoted } from '../messages/json';
 import { readHexInBase64 } from '../messages/payload';
 import { euiInHex, STILL_ENCRYPTED } from '../messages/portable/sighting';
@@ -33,16 +34,26 @@ function count(
   return undefined;
 }
 
-function joinedTime(date: string, time: string): string {
-  return /^\d{1,2}:\d\d/.test(time) || time === '' ? `${date} ${time}`.trim() : time;
+/** Warns of a day whose time may stand under a heading that is not known. */
+function warnOfUnreadClock(header: Header, cells: readonly string[], warnings: string[]): void {
+  const { time, payload, device } = header.columns;
+  if (cells[time] === '' || cells[time].includes(':')) return;
+  const isClock = (cell: string, column: number): boolean =>
+    column !== payload && column !== device && /^\d\d?:\d\d(?::\d\d\S*)?(?: ?[AP]M)?$/i.test(cell);
+  const column = cells.findIndex(isClock);
+  if (column < 0) return;
+  const heading = quoted(header.headings[column]);
+  warnings.push(`only the date is read; if ${heading} is its time of day, name that column Time`);
 }
 
 /** `warnings` are those that the row has already. */
 export function messageInRow(
-  { columns }: Header,
+  header: Header,
   cells: readonly string[],
   { line, payload, warnings }: { line: number; payload: string; warnings: string[] },
 ): Message | BadRecord {
+  const { columns } = header;
+  if (columns.isTimeADate) warnOfUnreadClock(header, cells, warnings);
   const cellAt = (column: number): string | undefined => (column < 0 ? undefined : cells[column]);
   const zone = cellAt(columns.zone);
   const isBase64 = columns.base64 || (columns.encoding >= 0 && /64/.test(cells[columns.encoding]));

@@ -138,9 +138,10 @@ export class DetectingReader implements TextReader {
   }
 
   private isTable(lines: readonly string[]): boolean {
-    return lines.some(
-      (line) => this.flags.column !== undefined || widestSplit(line).cells.length > 1,
-    );
+    const { column } = this.flags;
+    // A column's number also counts the words on a line of a log.
+    const namesColumn = column !== undefined && !isColumnNumber(column);
+    return lines.some((line) => namesColumn || widestSplit(line).cells.length > 1);
   }
 
   private isRecord(line: string): boolean {

@@ -1,5 +1,5 @@
 import { isForm } from '../messages/json';
-import { isModemCommand, looksLikePayload, readLine, type LineRules } from '../messages/line';
+import { looksLikePayload, readLine, type LineRules } from '../messages/line';
 import { isColumnNumber } from './columns';
 import { Dumps, startsDump } from './dump';
 import { isFiller, LineReader } from './lines';
@@ -9,7 +9,10 @@ import type { InputFlags, Message, RecordReceiver } from './types';
 
 const DOUBTFUL_GROUPS =
   'groups of digits on a line are joined into one payload; ' +
-  "if the first is a device's id, add --column 2";
+  "if the first is a device's id or a count, give the payload's place, as in --column 2";
+
+/** Where applications send downlinks to ChirpStack and The Things Stack. */
+const DOWNLINK_TOPIC = /\/(?:command\/down|down\/(?:push|replace))\s+$/;
 
 interface LoggedMessage {
   readonly message: string;
@@ -23,7 +26,7 @@ interface LoggedMessage {
  */
 function messageOn(line: string): LoggedMessage | undefined {
   if (/^\{(?!\s*\d)/.test(line)) return { message: line, prefix: '' };
-  if (isForm(line)) return isModemCommand(line) ? undefined : { message: line, prefix: '' };
+  if (isForm(line)) return { message: line, prefix: '' };
   const json = line.endsWith('}') ? /^([^{"#]*\s)(\{ ?"[^"].*)/.exec(line) : null;
   // A web server's log has the query of a request among other words.
   const [, prefix, message] =
@@ -106,15 +109,16 @@ export class PayloadLines extends LineReader {
 
   /** The time of the log's entry counts for a message that has none. */
   private readLogged({ message, prefix }: LoggedMessage, line: number): void {
+    if (DOWNLINK_TOPIC.test(prefix)) return this.receiver.passOver();
     const writtenTime = prefix === '' ? undefined : readLine(`${prefix} 00`).writtenTime;
     readMessage(message, { line, writtenTime }, this.flags, this.receiver);
   }
 
   private readPayload(text: string, line: number): void {
-    const { payload, device, writtenTime, error, isDoubtful } = readLine(text, this.rules);
+    const { payload, device, port, writtenTime, error, isDoubtful } = readLine(text, this.rules);
     if (error !== undefined) return this.receiver.record({ line, payload: text, error });
     if (isDoubtful) this.receiver.warn(DOUBTFUL_GROUPS);
-    const message: Message = { line, payload, device, writtenTime, isTyped: true };
+    const message: Message = { line, payload, device, port, writtenTime, isTyped: true };
     const isSuspect = this.isHex && (this.fromSpreadsheet || /E\+\d+$/i.test(payload));
     this.receiver.record(isSuspect ? this.damage.inspect(message) : message);
   }

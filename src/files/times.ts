@@ -119,13 +119,14 @@ export class TimeReader implements RecordReceiver {
       message.time = isoText(clock.wallClock - clock.offset);
       return message;
     }
-    if (!column.zone) {
-      return undated(
-        message,
-        `is in the zone of ${quoted(column.heading)}; name it with --timezone`,
-      );
+    const zone = clock.namesZone ? this.zone : column.zone;
+    if (!zone) {
+      const cause = clock.namesZone
+        ? 'has a zone whose short name may mean several'
+        : `is in the zone of ${quoted(column.heading)}`;
+      return undated(message, `${cause}; name it with --timezone`);
     }
-    const instants = column.zone(clock.wallClock);
+    const instants = zone(clock.wallClock);
     if (instants.length === 0) return undated(message, 'was skipped when the clocks went forward');
     message.time = isoText(instants[0]);
     if (instants.length === 1) return message;

@@ -1,3 +1,4 @@
+import { ZONE_NAMES } from '../messages/line-start';
 import { unixMilliseconds } from '../messages/portable/unix-time';
 import { fixedOffset } from './time-zone';
 import type { DateOrder } from './types';
@@ -27,6 +28,8 @@ const MONTHS = [
 export interface Clock {
   readonly wallClock: number;
   readonly offset?: number;
+  /** Whether the text names its zone as `CEST` does, which is not exact. */
+  readonly namesZone?: boolean;
   /** Whether it was read from a spreadsheet's count of days, which an uptime may look like. */
   readonly isDayNumber?: boolean;
 }
@@ -61,6 +64,7 @@ function clockOn(day: number, rest: string): Clock | undefined {
   const milliseconds = Number(fraction.padEnd(3, '0').slice(0, 3));
   const wallClock = day + ((hour * 60 + +minutes) * 60 + +seconds) * 1000 + milliseconds;
   if (zone === '') return { wallClock };
+  if (new RegExp(`^(?:${ZONE_NAMES})$`, 'i').test(zone)) return { wallClock, namesZone: true };
   // Go and JavaScript add the zone's name after its offset.
   const offset = fixedOffset(zone.replace(/(?<=\d) (?:[A-Z]+|\(.*\))$/, ''));
   return offset === undefined ? undefined : { wallClock, offset };

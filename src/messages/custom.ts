@@ -1,6 +1,14 @@
 // Messages of no known platform, which are read by the names of their keys.
+import { joinedTime } from './facts';
 import { isObject, keysOfPath, valueAt, type JsonObject } from './json';
-import { encodingInName, encodingPlace, factPlaces, headingOf, payloadPlace } from './names';
+import {
+  encodingInName,
+  encodingPlace,
+  factPlaces,
+  headingOf,
+  isTimeName,
+  payloadPlace,
+} from './names';
 import type { SentFacts } from './portable/sighting';
 import type { Spelling } from './types';
 
@@ -67,6 +75,8 @@ function membersOf(holder: JsonObject): Member[] {
   for (const [path, value] of Object.entries(holder)) {
     if (value === undefined || value === null) continue;
     if (typeof value !== 'object' || value instanceof Date) own.push({ path, value });
+    // MongoDB exports a time as `{ "$date": … }`. Any other object there earns a warning.
+    else if (isObject(value) && isTimeName(path)) own.push({ path, value: value.$date ?? value });
     else if (isObject(value) && HOLDS_FACTS.test(path)) {
       for (const [key, inner] of Object.entries(value)) {
         if (typeof inner !== 'object') nested.push({ path: `${path}.${key}`, value: inner });
@@ -87,10 +97,10 @@ function factsIn(holder: JsonObject, payloadName: string): CustomFacts {
     members.find(({ path }) => !path.includes('.') && headingOf(path).name === name)?.value;
   const time = member('time');
   const date = members[places.date];
-  const isTimeOfDay = date && /^\d{1,2}:\d\d/.test(String(time?.value));
+  const isTimeOfDay = date && /^\d{1,2}(?::|$)/.test(String(time?.value));
   const facts: CustomFacts = {
     device: member('device')?.value,
-    time: isTimeOfDay ? `${String(date.value)} ${String(time?.value)}` : time?.value,
+    time: isTimeOfDay ? joinedTime(String(date.value), String(time?.value)) : time?.value,
     timeKey: time && withZone(time.path, named('timezone')),
     sequence: member('sequence')?.value,
     port: member('port')?.value,

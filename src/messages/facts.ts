@@ -71,3 +71,10 @@ export function readFacts(sent: SentFacts): Mutable<Facts> {
 export function isLeftOut({ warnings }: Pick<Facts, 'warnings'>, fact: 'port' | 'time'): boolean {
   return warnings?.some((warning) => warning.startsWith(`${fact} is left out`)) ?? false;
 }
+
+/** The time of a message that has a date, and beside it something that is named as a time is. */
+export function joinedTime(date: string, time: string): string {
+  // An hour beside a date that has its own time is only a part of that.
+  if (date.includes(':') && /^\d{1,2}(?::|$)/.test(time)) return date;
+  return /^\d{1,2}:\d\d/.test(time) || time === '' ? `${date} ${time}`.trim() : time;
+}

@@ -1,3 +1,4 @@
+import { isModemCommand } from './modems';
 import { BATCH_PATTERN } from './portable/sighting';
 import type { JsonObject } from './portable/values';
 
@@ -45,7 +46,7 @@ export function quoted(value: unknown): string {
 
 /** A form or a query string, alone or in a URL. Base64 has `=` too, but only at its end. */
 export function isForm(text: string): boolean {
-  return /^[^\s=]*\w=[^\s=]/.test(text);
+  return /^[^\s=]*\w=[^\s=]/.test(text) && !isModemCommand(text);
 }
 
 /** Whether text is a whole message, in JSON or as a form, and not a bare payload. */

@@ -17,7 +17,10 @@ interface TimeAtStart {
 }
 
 const CLOCK = String.raw`\d\d?:\d\d(?::\d\d(?:[.,]\d{1,9}(?![\da-f]*$))?)?(?: ?[AP]M\b)?`;
-const ZONE = String.raw`(?:Z|[+-]\d\d(?::?\d\d)?| [+-]\d\d:?\d\d| (?:UTC|GMT)(?:[+-][\d:]+)?)?`;
+/** The commonest short names of zones. Any word of capitals would also take `SENT` for one. */
+export const ZONE_NAMES =
+  '[CEW]ES?T|MES?Z|MSK|(?:[ACEMNP]|AK|A[CEW]|NZ)[SD]T|[BHIJK]ST|SAST|HKT|SGT|BRT';
+const ZONE = String.raw`(?:Z|[+-]\d\d(?::?\d\d)?| [+-]\d\d:?\d\d| (?:UTC|GMT)(?:[+-][\d:]+)?| (?:${ZONE_NAMES})\b)?`;
 const MONTH = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*';
 const WEEKDAY = '(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?';
 const DATE = [
@@ -33,12 +36,13 @@ const GAP = String.raw`(?::?\s*[,;|]\s*|:?\s+(?:-+\s+)?|$)`;
 
 const MOST_PREFIXES = 12;
 
-/** Arrows, levels, uptimes, labels that say that a payload follows, and MQTT topics. */
+/** Arrows, levels, uptimes, labels for a payload, syslog's host and program, and MQTT topics. */
 const REMARKS = [
   /^(?:-+>|=>|<-+|>+|<+(?!Buffer))\s*/,
   /^(?:\[\s*(?:trace|debug|info|notice)\s*\]:?\s*|(?:trace|debug|info|notice):?\s+)/i,
   /^\[\s*\d+(?:\.\d+)?\]:?\s+(?=[^[\s])/,
-  /^(?:(?:raw |hex )?(?:payload|data)|hex|raw|bytes|rx|tx|uplink|frame|packet|received|sent)(?:\s*:|\s+=)\s*/i,
+  /^(?:(?:raw |hex )?(?:payload|data)|hex|raw|bytes|rx|tx|uplink|frame|packet|received|sent)(?:\s*:|\s+=|=(?=\w))\s*/i,
+  /^[\w.-]+ [\w./@-]+\[\d+\]:\s+/,
   /^(?=\S*[a-z])(?=\S*\/)[^\s"{]+\s+/i,
 ];
 

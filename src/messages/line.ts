@@ -1,10 +1,12 @@
 // Takes a line of a log apart. What stands before a payload must never be joined to it as hex.
 import { quoted } from './json';
 import { mayBeId, peeled, type Peeled } from './line-start';
+import { frameSentBy, isModemCommand } from './modems';
 import { mayBeBase64, withoutLiteral } from './payload';
 import type { Spelling } from './types';
 
 export interface LineReading extends Peeled {
+  readonly port?: number;
   /** Why the line must not be decoded. */
   readonly error?: string;
   /** Set when groups of digits were joined, though the first may be an id. */
@@ -24,8 +26,6 @@ type FirstWord = 'payload' | 'probably payload' | 'id' | 'unclear' | 'label' | '
 
 /** As much of a line as tells what it is. The rest of a longer one can only be its payload. */
 const LONGEST_SAMPLE = 2048;
-/** The command that has a Sigfox modem send a frame. */
-const MODEM_COMMAND = /^AT\$SF=([\da-f]+)(?:,[01])?$/i;
 const ONLY_BYTES = /^[\da-f]{2}(?:[\s:-]+[\da-f]{2})*$/i;
 /** The usual line, which needs no closer look. */
 const SPACED_BYTES = /^[\da-f]{2}(?: [\da-f]{2})*$/i;
@@ -47,7 +47,10 @@ function bySize(first: string, others: readonly string[]): FirstWord {
   const isWordSize = first.length === 8 || first.length === 16;
   if (second.length === first.length && (isWordSize || !isPair)) return 'payload';
   // A counter or an uptime.
-  if (/^[1-9]\d*$/.test(first) && isPair && second.length >= 6) return 'unclear';
+  const mayBeCount = /^[1-9]\d*$/.test(first);
+  if (mayBeCount && isPair && second.length >= 6) return 'unclear';
+  const areBytes = !isPair && others.every((group) => group.length === 2);
+  if (mayBeCount && areBytes && !mayBeId(first)) return 'probably payload';
   if (!mayBeId(first)) return first.length > 8 ? 'probably payload' : 'payload';
   const areFields = isPair
     ? second.length < first.length
@@ -72,14 +75,25 @@ function firstWordOf(first: string, gap: string, rest: string): FirstWord {
   if (mayBeId(first) && isOnePayload && isPlainlyId && !/[,;|]/.test(gap)) return 'id';
   const hasCells =
     /[,;|\t]/.test(gap + rest) && /[\da-f]{3}/i.test(`${first} ${rest.replace(/0x\w+/gi, '')}`);
+  if (gap === ':' || gap === '-') return 'unclear';
   if (hasCells || (gap.startsWith(':') && !rest.includes(':'))) return 'cell';
   return others.every(isHex) || isOnePayload ? bySize(first, others) : 'payload';
+}
+
+/** `A1B2C3:00eb2d` or `02-00eb2d`. Groups of one payload would be of one size, but for the last. */
+function twoUnlikeGroups(text: string): RegExpExecArray | undefined {
+  const match = /^([\da-f]+)([:-])([\da-f]{4,})$/i.exec(text);
+  if (!match) return undefined;
+  const [, first, gap, second] = match;
+  return second.length > first.length || (gap === ':' && mayBeId(first)) ? match : undefined;
 }
 
 /** Decides whether the first word is a part of the payload, an id, or unclear. */
 function withoutId(found: Peeled, { encoding = 'hex', joinsGroups }: LineRules): LineReading {
   const [, first, gap, rest] =
-    /^([^\s,;|]*[^\s,;:|])(:\s+|\s*[,;|]\s*|\s+)(\S.*)$/.exec(found.payload) ?? [];
+    /^([^\s,;|]*[^\s,;:|])(:\s+|\s*[,;|]\s*|\s+)(\S.*)$/.exec(found.payload) ??
+    twoUnlikeGroups(found.payload) ??
+    [];
   if (first === undefined || (encoding !== 'hex' && encoding !== 'base64')) return found;
   const refused = (cause: string): LineReading => ({ ...found, error: `${cause}; ${GIVE_COLUMN}` });
   const withId = found.device
@@ -95,11 +109,9 @@ function withoutId(found: Peeled, { encoding = 'hex', joinsGroups }: LineRules):
   if (kind === 'payload' || joinsGroups) return found;
   if (kind === 'probably payload') return { ...found, isDoubtful: true };
   if (kind === 'cell') return refused('the line looks like a row of a table');
-  const doubt = `${first} may be a device's id, a count, or a part of the payload`;
-  return {
-    ...found,
-    error: `${doubt}; ${GIVE_COLUMN}, or join the groups with --input-format lines`,
-  };
+  const doubt = `${first} may be a device's id, a count, a port, or a part of the payload`;
+  const advice = /\s/.test(gap) ? GIVE_COLUMN : 'take it off the line';
+  return { ...found, error: `${doubt}; ${advice}, or join the groups with --input-format lines` };
 }
 
 function inColumn(line: string, column: number): LineReading {
@@ -114,6 +126,17 @@ function inColumn(line: string, column: number): LineReading {
   return { payload, device, writtenTime: before.writtenTime };
 }
 
+/** Adds an example to the advice to give a column, if the line ends as a payload does. */
+function withColumnNamed(found: LineReading, line: string): LineReading {
+  if (!found.error?.includes(GIVE_COLUMN)) return found;
+  const words = line.split(/\s+/);
+  if (words.length < 2 || !isHex(words[words.length - 1])) return found;
+  const isByte = (index: number): boolean => /^[\da-f]{2}$/i.test(words[index]);
+  let column = words.length;
+  while (column > 2 && isByte(column - 1) && isByte(column - 2)) column--;
+  return { ...found, error: found.error.replace(GIVE_COLUMN, `$& ${column}`) };
+}
+
 function readSample(line: string, rules: LineRules): LineReading {
   if (rules.column !== undefined) return inColumn(line, rules.column);
   const found = peeled(line);
@@ -122,8 +145,13 @@ function readSample(line: string, rules: LineRules): LineReading {
     const { device: payload, writtenTime } = found;
     return payload ? { payload, writtenTime } : { payload: line, error: 'the line has no payload' };
   }
-  const sent = MODEM_COMMAND.exec(found.payload)?.[1];
-  return sent === undefined ? withoutId(found, rules) : { ...found, payload: sent };
+  if (!isModemCommand(found.payload) || rules.encoding === 'base64')
+    return withColumnNamed(withoutId(found, rules), line);
+  const sent = frameSentBy(found.payload);
+  return {
+    ...found,
+    ...(sent ?? { error: "the line is a modem's command, and none that is known to send a frame" }),
+  };
 }
 
 /** `line` is trimmed, and is no platform's message. */
@@ -139,10 +167,6 @@ export function readLine(line: string, rules: LineRules = {}): LineReading {
   const found = readSample(sample, rules);
   const goesOn = sample.endsWith(found.payload);
   return goesOn ? { ...found, payload: found.payload + line.slice(sample.length) } : found;
-}
-
-export function isModemCommand(line: string): boolean {
-  return MODEM_COMMAND.test(line);
 }
 
 /**

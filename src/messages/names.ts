@@ -16,6 +16,9 @@ const DECODED_VALUES = /^(?:data|object|values|decoded.*|payloadfields)$/;
 const NOTE = /[([]([^()[\]]*)[)\]]/g;
 const ZONE_AFTER_NAME =
   /(?<=time|stamp|date|at)[\s_]((?:utc|gmt)\s*(?:[+-][\d:]+)?|local|[a-z]{1,2}[sd]t|[cew]et|mes?z|(?:africa|america|asia|australia|europe|pacific)\/\S+)\s*$/i;
+const ZONE_BEFORE_NAME = /^(utc|gmt|local)[\s_]?(?=time|date)/i;
+/** Beside a column `date`, these hold the time of day. */
+const CLOCK_NAMES = 'time timeofday clock hour uhrzeit zeit heure hora ora tijd';
 const MOST_HEADINGS_KEPT = 1000;
 
 /** A key's path or a column's heading, taken apart. */
@@ -53,9 +56,9 @@ export function headingOf(text: string): Heading {
   if (known) return known;
   const notes = Array.from(text.matchAll(NOTE), ([, note]) => note.trim());
   const withZone = text.replace(NOTE, '').trim();
-  const zone = ZONE_AFTER_NAME.exec(withZone);
+  const zone = ZONE_AFTER_NAME.exec(withZone) ?? ZONE_BEFORE_NAME.exec(withZone);
   if (zone) notes.push(zone[1]);
-  const bare = zone ? withZone.slice(0, zone.index) : withZone;
+  const bare = zone ? withZone.replace(zone[0], '') : withZone;
   const parts = (/^\w+(?:[./]\w+)+$/.test(bare) ? bare.split(/[./]/) : [bare]).map(letters);
   const heading = { name: parts[parts.length - 1], owners: parts.slice(0, -1), notes };
   if (knownHeadings.size >= MOST_HEADINGS_KEPT) knownHeadings.clear();
@@ -92,6 +95,10 @@ export function payloadPlace(texts: readonly string[]): number {
   const headings = texts.map(headingOf);
   const clear = bestOf(headings, PAYLOAD_NAMES);
   return clear >= 0 ? clear : bestOf(headings, VAGUE_PAYLOAD_NAMES);
+}
+
+export function isTimeName(text: string): boolean {
+  return rankOf(headingOf(text), TIME_NAMES) >= 0;
 }
 
 export function isVaguePayloadName(text: string): boolean {
@@ -134,10 +141,13 @@ export function factPlaces(texts: readonly string[], payloadText: string): FactP
     .map(headingOf)
     .map((heading) => (belongsToMessage(heading, payload) ? heading : undefined));
   const time = bestOf(headings, TIME_NAMES);
+  const date = bestOf(headings, 'date');
+  const clock = bestOf(headings, CLOCK_NAMES);
+  const isInTwoColumns = date >= 0 && clock >= 0 && (time === date || time === clock);
   return {
     device: bestOf(headings, DEVICE_NAMES),
-    time,
-    date: headings[time]?.name === 'time' ? bestOf(headings, 'date') : -1,
+    time: isInTwoColumns ? clock : time,
+    date: isInTwoColumns ? date : -1,
     sequence: bestOf(headings, SEQUENCE_NAMES),
     port: bestOf(headings, PORT_NAMES),
   };

@@ -53,8 +53,11 @@ function messageInLine(written: string, encoding: Message['encoding'], line: num
   const message = { payload: text, encoding, line, ...(ownPort && { port: Number(ownPort[1]) }) };
   if (encoding === 'text' || encoding === 'registers' || text === '') return message;
   // People part a payload into its fields here, and the page shows which bytes it took.
-  const { payload, device, writtenTime, error } = readLine(text, { encoding, joinsGroups: true });
-  return { ...message, ...readFacts({ device, time: writtenTime }), payload, error };
+  const { payload, device, port, writtenTime, error } = readLine(text, {
+    encoding,
+    joinsGroups: true,
+  });
+  return { ...message, ...readFacts({ device, port, time: writtenTime }), payload, error };
 }
 
 /**

@@ -26,7 +26,11 @@ const DEFAULT_KEYS = ['default', '*'];
  * dashes.
  */
 function keyOf(id: string): string {
-  const lower = id.trim().toLowerCase();
+  // PostgreSQL writes `\x` before bytes.
+  const lower = id
+    .trim()
+    .toLowerCase()
+    .replace(/^(?:\\|0)x(?=[\da-f]+$)/, '');
   if (DEFAULT_KEYS.includes(lower)) return DEFAULT_KEYS[0];
   const isHex = /^[\da-f]+$|^[\da-f]{2}(?:[-: ][\da-f]{2}){3,}$/.test(lower);
   return isHex ? lower.replace(/[-: ]/g, '').replace(/^0+(?=.)/, '') : lower;

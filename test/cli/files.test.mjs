@@ -161,6 +161,24 @@ test('an export of two kinds of device gives dated readings with one command', (
   expect(status).toBe(1);
 });
 
+test.each(['\\x77c0de', '0x77C0DE'])('the id %s is found in the table of devices', (id) => {
+  const args = ['decode', '--devices', 'fleet/devices.csv', '-i', '-'];
+  const { stdout } = run(args, { input: `device,data\n${id},00eb\n` });
+  expect(jsonLines(stdout)).toMatchObject([{ data: { celsius: 23.5 } }]);
+});
+
+test('records with no time are a warning, once, if the format uses it', () => {
+  const { stderr } = piped('fleet/tank.zerg', '030a321433\n030a321433\n', '--readings');
+  expect(stderr).toMatch(/^warning: .*`@time` is null.*--time.*\n2 records decoded/);
+});
+
+test('bytes without their leading zeros need --base hex', () => {
+  expect(piped(SENSOR, '0 EB\n').stderr).toContain('add --base hex');
+  expect(jsonLines(piped(SENSOR, '0 EB\n', '--base', 'hex').stdout)).toEqual([
+    { payload: '00eb', data: { celsius: 23.5 } },
+  ]);
+});
+
 test('a mistake in the table of devices stops the run, and names the device', () => {
   expect(run(['decode', '--devices', 'fleet/broken.json', '-i', 'fleet.csv.gz'])).toEqual({
     status: 2,

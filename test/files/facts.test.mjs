@@ -53,6 +53,24 @@ test("a spreadsheet's whole day is a date under Date, or among days with a time"
   expect(timesOf('Time', ['45720.427430556', '45720'])).toEqual([TIME, day]);
 });
 
+test.each([
+  'Date,Uhrzeit,data\n2025-03-04,10:15:30,0a',
+  'Date,UTC Time,data\n2025-03-04,10:15:30,0a',
+  'Date,Hour,data\n2025-03-04 10:15:30,10,0a',
+  'timestamp_ms,data\n1741083330000,0a',
+  '{"date":"2025-03-04 10:15:30","hour":10,"payload":"0a"}',
+  '{"time":{"$date":"2025-03-04T10:15:30Z"},"payload":"0a"}',
+  '{"tst":"2025-03-04T11:15:30.000000+0100","topic":"up","payload":"0a"}',
+])('the time is found in %j', (content) => expect(first(content).time).toBe(TIME));
+
+test.each([
+  ['Date,Local Time,data\n2025-03-04,10:15:30,0a', /--timezone/],
+  ['Date,Godzina,data\n2025-03-04,10:15:30,0a', /only the date is read.*Godzina/],
+  ['{"time":{"_seconds":1741083330},"payload":"0a"}', /time is left out/],
+])('a time that is not read is a warning, in %j', (content, warning) => {
+  expect(read(content).warnings).toEqual([expect.stringMatching(warning)]);
+});
+
 test('an uptime in JSON is left out with a warning', () => {
   const { records, warnings } = read('{"device":"A1B2C3","time":30000,"data":"0a"}');
   expect(records).toEqual([{ line: 1, device: 'A1B2C3', payload: '0a' }]);

@@ -26,6 +26,8 @@ test.each([
   '20250304 101530 00eb2d',
   '20250304101530 00eb2d',
   '00eb2d 2025-03-04 10:15:30',
+  '2025-03-04 10:15:30 payload=00eb2d',
+  '2025-03-04T10:15:30+0000 cellar reader[812]: 00eb2d',
   '1741083330 00eb2d',
   '1741083330000 00eb2d',
   '1741083330.000123 sensors/cellar/up 00eb2d',
@@ -51,6 +53,8 @@ test.each([
   '[   12.345678] 00EB2D',
   'sensors/cellar/up 00EB2D',
   'AT$SF=00EB2D,1',
+  'AT+CMSGHEX="00EB2D"',
+  'Mar  4 10:15:30 cellar reader[812]: 00EB2D',
   '\x1b[0;32m00EB2D\x1b[0m',
 ])('what stands before the payload is left behind in %j', (text) => {
   expect(only(text)).toEqual({ line: 1, payload: '00EB2D' });
@@ -60,6 +64,7 @@ test.each([
   ['A1B2C3 00eb2d', 'A1B2C3', '00eb2d'],
   ['A1B2C3: 00 EB 2D', 'A1B2C3', '00 EB 2D'],
   ['02:00:00:a1:b2:c3 00 eb 2d', '02:00:00:a1:b2:c3', '00 eb 2d'],
+  ['A1B2C3:00eb2d', 'A1B2C3', '00eb2d'],
   ['7C0DE 00EB2D', '7C0DE', '00EB2D'],
   ['0200000000A1B2C3 00eb2d', '0200000000A1B2C3', '00eb2d'],
 ])('the id is plain to see in %j', (text, device, payload) => {
@@ -75,6 +80,12 @@ test.each([
   ['1234 00eb2d', /a count/],
   ['30000 00eb2d', /a count/],
   ['12: 00eb2d', /--column/],
+  ['02:00eb2d', /a port/],
+  ['02-00eb2d', /a port/],
+  ['10:15:30.123 -> Sending: 00EB2D', /--column 4$/],
+  ['Sending: 00 EB 2D', /--column 2$/],
+  ['AT+DR=5', /modem/],
+  ['AT+SEND=256:00', /modem/],
   ['2025-03-04 10:15:30', /no payload/],
   ['2025-03-04', /no payload/],
 ])('%j is refused with the cause', (text, cause) => {
@@ -113,9 +124,27 @@ test.each([
   expect(only(text)).toEqual({ line: 1, payload: text });
 });
 
-test('groups are joined with a warning where the first could be an id', () => {
-  expect(read('00eb2d0e 10\n')).toMatchObject({
-    records: [{ payload: '00eb2d0e 10' }],
+test.each(['AT+SEND=2:00eb2d', 'mac tx uncnf 2 00eb2d'])('%s gives the port too', (text) => {
+  expect(only(text)).toEqual({ line: 1, port: 2, payload: '00eb2d' });
+});
+
+test('a zone with a short name needs --timezone, and is never taken for UTC', () => {
+  const text = '2025-03-04 11:15:30 CET 00eb2d';
+  for (const flags of [{}, { column: '4' }]) {
+    expect(only(text, flags)).toEqual({ line: 1, payload: '00eb2d' });
+    expect(read(text, flags).warnings).toEqual([expect.stringContaining('--timezone')]);
+    expect(only(text, { ...flags, timezone: 'Europe/Paris' }).time).toBe(TIME);
+  }
+});
+
+test('a downlink on its MQTT topic is passed over', () => {
+  const text = 'application/1/device/02000000007f3e21/command/down {"fPort":2,"data":"AAAA"}\n';
+  expect(read(text)).toMatchObject({ records: [], passedOver: 1 });
+});
+
+test.each(['00eb2d0e 10', '1234 00 eb 2d'])('%j is joined with a warning', (text) => {
+  expect(read(`${text}\n`)).toMatchObject({
+    records: [{ payload: text }],
     warnings: [expect.stringContaining('--column 2')],
   });
 });

@@ -9,6 +9,7 @@ export const VAGUE_PAYLOAD_NAMES = 'data raw bytes registers';
 export const DEVICE_NAMES =
   'deveui deviceeui deviceid device devid sigfoxid eui devicename wirelessdeviceid';
 export const TIME_NAMES =
-  'timestamp datetime receivedat time ts recvtime reportedat publishedat createdat date';
+  'timestamp datetime receivedat time ts recvtime reportedat publishedat createdat ' +
+  'receivedtime rxtime eventtime unixtime timestampms tst realtimetimestamp date';
 export const SEQUENCE_NAMES = 'sequencenumber seqnumber sequence seq fcnt fcntup framecounter';
 export const PORT_NAMES = 'fport port';
