@@ -12,8 +12,9 @@ function otherDirectionAdvice(direction: 'uplink' | 'downlink'): string {
     : 'It fits the uplink layout: leave out --downlink';
 }
 
-/** For an error that says that a parameter is missing. */
+/** For an error that says that a parameter or the time is missing. */
 export function missingFlagAdvice({ message }: Error): string | undefined {
+  if (message.endsWith('`@time`, which is null')) return 'Give it with --time';
   const param = /the parameter `([^`]*)` was not given/.exec(message)?.[1];
   return param === undefined ? undefined : `Give it with --param ${param}=VALUE`;
 }

@@ -74,14 +74,12 @@ export function writeComputed(drafting: Drafting, action: ActionOf<'compute'>, s
     const given = get(cell, 'value');
     const fromGiven = (): void => {
       const isSolved = solveValue(drafting, value, given, wishOf(cell));
-      const settle = (): Code =>
-        call(
-          'settle',
-          state,
-          cell,
-          drafting.safe('value', formulas.value(value), siteOfCell(cell)),
-        );
-      writer.if(isSolved, () => writer.run(settle()));
+      const settle = (): void => {
+        const rounded = drafting.simple('value', formulas.value(value), siteOfCell(cell));
+        // Null is no rounding of what was given, so the proof must see the difference.
+        writer.if(not(is(rounded, null)), () => writer.run(call('settle', state, cell, rounded)));
+      };
+      writer.if(isSolved, settle);
     };
     if (links.of(value).unknowns.length)
       writer.if(isGiven(given), fromGiven, () => noteUnasked(drafting, value, cell));

@@ -30,8 +30,9 @@ import {
 } from '../../program/build';
 import type { Code } from '../../program/code';
 import { is, type Inverting } from './inverting';
+import { keepsNull } from './nulls';
 import { throwOutOfRange, withoutSentinels } from './range';
-import { keepsNull, markersOf, rawOf, type Marker } from './steps';
+import { markersOf, rawOf, type Marker } from './steps';
 import { numberOf, type Wanted } from './undo';
 
 /** A number field that is being written. */

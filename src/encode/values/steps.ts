@@ -1,13 +1,14 @@
 import type { Label } from '../../ast/format';
 import { isNumeric } from '../../ast/numbers';
 import { changesValue } from '../../ast/steps';
-import { mentions, someTerm, type PlannedStep, type Reading, type Term } from '../../check/plan';
+import { mentions, type PlannedStep, type Reading, type Term } from '../../check/plan';
 import { BOOLEAN, isOnly, TEXT, type ValueType } from '../../check/value-type';
 import type { Site } from '../../engine/lowering';
 import { TWO_HALVES } from '../../numbers';
 import { binary, call, code, local, not, table, ternary, typeIs } from '../../program/build';
 import type { Code, Local, Primitive } from '../../program/code';
 import { is, type Inverting } from './inverting';
+import { nullableOperands, refuseNullOperands } from './nulls';
 import { isLinear, numberOf, undo, type Equation, type Wanted } from './undo';
 
 type StepOf<Kind> = PlannedStep & { kind: Kind };
@@ -40,20 +41,6 @@ export const hasChecksum = ({ steps }: Reading): boolean =>
 export const hasInverse = ({ steps }: Reading): boolean =>
   steps.some((step) => step.kind === 'formula' && step.inverse);
 
-const ARITHMETIC = ['+', '-', '*', '/', '%', '**'];
-
-/** Arithmetic and functions on null give null. Anything else may not. */
-function passesNullOn(term: Term): boolean {
-  if (term.kind === 'binary' || term.kind === 'unary') return ARITHMETIC.includes(term.operator);
-  return ['literal', 'variable', 'param', 'call'].includes(term.kind);
-}
-
-/** Whether a null that a type reads by itself, as `sfloat` does, is still null after this step. */
-export function keepsNull(step: PlannedStep): boolean {
-  if (step.kind !== 'formula') return step.kind === 'missing';
-  return mentions(step.value, step.it) && !someTerm(step.value, (part) => !passesNullOn(part));
-}
-
 /** Whether the format itself says what the field is. */
 export function fillsItself(reading: Reading): boolean {
   return constantAssertOf(reading) !== undefined || hasChecksum(reading);
@@ -83,6 +70,7 @@ function undoFormula(
   site: Site,
 ): Wanted | undefined {
   const { formulas, writer } = program;
+  refuseNullOperands(program, step.value, step.it, site);
   if (step.inverse && step.output) {
     writer.if(is(wanted.value, undefined), () => writer.throw(call('underived', site.path, false)));
     formulas.bind(step.output, wanted.value);
@@ -144,7 +132,11 @@ function undoMap(
   if (!entries.length && !passed) return undefined;
   const outputs = entries.map(({ output }) => output);
   const codes = entries.map(({ label }) => labelValue(label, step.it.type));
-  const otherwise = passed ? [codeFrom(passed, step.it.type)] : [];
+  // With a null in it, the `default` formula gives no value but null.
+  const operands = step.otherwise ? nullableOperands(program, step.otherwise, step.it) : [];
+  const unlessNull = (raw: Code, operand: Term): Code =>
+    ternary(is(program.formulas.value(operand), null), undefined, raw);
+  const otherwise = passed ? [operands.reduce(unlessNull, codeFrom(passed, step.it.type))] : [];
   return { value: call('codeOf', site.path, value, table(outputs), table(codes), ...otherwise) };
 }
 

@@ -110,9 +110,21 @@ export function unencodable(cause: DecodeError, path: string): Error {
   return refused(code, path, text.indexOf('must ') ? 'cannot be encoded: ' + text : text);
 }
 
+/** For a tag or a port that no branch has. `cause` is what the decoder would say of it. */
+export function noBranch(path: string, cause: Error): EncodeError {
+  return refused('no-case', path, 'cannot be encoded: ' + cause.message);
+}
+
 /** For a `fail`, or an `assert` statement that does not hold. */
 export function failed(path: string, message: string): EncodeError {
   return refused('assert', path, 'cannot be encoded: ' + printable(message));
+}
+
+/** For a field whose formula gives null whatever is written, since `name` in it is null. */
+export function usesNull(path: string, name: string): EncodeError {
+  const cause = name ? '`' + printable(name) + '`' : 'a value';
+  const text = 'cannot be encoded: its formula uses ' + cause + ', which is null';
+  return refused(name.charAt(0) === '@' ? 'missing' : 'conflict', path, text);
 }
 
 /** For a field that is neither given nor worked out. */
