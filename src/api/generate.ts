@@ -100,6 +100,7 @@ export function generate(format: Format, generateOptions: GenerateOptions): stri
     int64,
     isPlatform: target.isPlatform,
     losesKeyOrder: target.losesKeyOrder,
+    takesJson: target.takesJson,
   });
   // Only `ttn` also decodes downlinks.
   const isEncoderAlone = direction === 'downlink' && target.isPlatform && options.target !== 'ttn';

@@ -10,6 +10,10 @@ export interface HelperOptions {
   readonly isLean: boolean;
   /** Whether the format has a `frame`. */
   readonly hasFrames: boolean;
+  /** Whether an encoder tries commands in turn, and so reads the codes of its own errors. */
+  readonly triesCommands?: boolean;
+  /** Whether the values to encode always come as JSON. */
+  readonly takesJson?: boolean;
 }
 
 export interface HelperLines {
@@ -33,6 +37,8 @@ const IN_LEAN_SCRIPTS: StandIns = {
 };
 
 const WITHOUT_FRAMES: StandIns = { deframe: 'unusedDeframe' };
+const IN_LEAN_ENCODERS: StandIns = { refused: 'leanRefused' };
+const FOR_JSON: StandIns = { keysGiven: 'keysInJson', asNumber: 'numberInJson' };
 
 /** Texts and the keys of objects, which must stay as they are; then any word, with its dot. */
 const TOKEN = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[{,]\w+:|\.?\w+/g;
@@ -68,11 +74,13 @@ export class Helpers {
 
   private readonly isLean: boolean;
 
-  constructor({ isLean, hasFrames }: HelperOptions) {
+  constructor({ isLean, hasFrames, triesCommands, takesJson }: HelperOptions) {
     this.isLean = isLean;
     this.standIns = {
       ...(isLean ? IN_LEAN_SCRIPTS : IN_ALL_SCRIPTS),
       ...(!hasFrames && WITHOUT_FRAMES),
+      ...(isLean && !triesCommands && IN_LEAN_ENCODERS),
+      ...(takesJson && FOR_JSON),
     };
   }
 

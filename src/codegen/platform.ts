@@ -134,7 +134,8 @@ return state.warnings.length ? { data: data, warnings: state.warnings } : { data
         js`var message = ${script.message('downlink')};`,
         js`var result = { bytes: message.bytes };`,
         js`if (message.port) { result.fPort = message.port; }`,
-        js`if (message.warnings.length) { result.warnings = message.warnings; }`,
+        script.encoderMayWarn('downlink') &&
+          js`if (message.warnings.length) { result.warnings = message.warnings; }`,
         this.canSendNothing && js`if (message.isUnsent) { result.isUnsent = true; }`,
         js`return result;`,
       );

@@ -22,6 +22,8 @@ export interface Target {
   readonly hasBothDirections?: boolean;
   /** The keys of a downlink's values reach the script in another order than they were sent in. */
   readonly losesKeyOrder?: boolean;
+  /** A downlink's values always reach the script as parsed JSON. */
+  readonly takesJson?: boolean;
   /** Where to paste it, for its first comment. */
   readonly usage: string;
   /** A comment that the host needs before anything else. */
@@ -35,6 +37,7 @@ export interface ScriptOptions {
   /** The host takes radio frames, and sees only the message of an error. */
   readonly isPlatform?: boolean;
   readonly losesKeyOrder?: boolean;
+  readonly takesJson?: boolean;
   /** Makes the programs as short as they can be, though hard to read. */
   readonly isMinified?: boolean;
   /** Leaves out the function that reads a downlink back, which no host needs for sending one. */
@@ -161,6 +164,16 @@ export class Script {
     return this.encoderOf(direction).usesPort;
   }
 
+  /** Whether the format gives every message a port. */
+  namesPort(direction: Direction): boolean {
+    const hasDefault = this.planOf(direction).defaultPort !== undefined;
+    return hasDefault || Boolean(this.encoderOf(direction).needsPort);
+  }
+
+  encoderMayWarn(direction: Direction): boolean {
+    return !this.encoderOf(direction).isSilent;
+  }
+
   /**
    * An expression that gives a `Message` for the variables `values` and `port`. `supplied` has the
    * time and the parameters.
@@ -183,13 +196,19 @@ export class Script {
 
   private chooseHelpers(): Helpers {
     const hasFrames = Boolean(this.plans.uplink?.frame ?? this.plans.downlink?.frame);
-    const full = new Helpers({ isLean: false, hasFrames });
+    const facts = { hasFrames, takesJson: this.options.takesJson };
+    const full = new Helpers({ ...facts, isLean: false });
     const decoders = [...this.decoders.values()];
     if (!this.options.isPlatform || !decoders.every(canBeLean)) return full;
-    const encoderNeedsFull = [...this.writers].some(
-      (encoder) => encoder.drafts || full.reach(helpersOf(encoder), NEEDED_IN_FULL),
-    );
-    return encoderNeedsFull ? full : new Helpers({ isLean: true, hasFrames });
+    const writers = [...this.writers];
+    const calledByWriters = writers.flatMap(helpersOf);
+    if (writers.some(({ drafts }) => drafts) || full.reach(calledByWriters, NEEDED_IN_FULL))
+      return full;
+    return new Helpers({
+      ...facts,
+      isLean: true,
+      triesCommands: calledByWriters.includes('rewind'),
+    });
   }
 
   /** Everything asked for so far. */

@@ -6,6 +6,7 @@ import type { Program } from '../program/code';
 import type { EncodeErrorCode } from '../runtime/shared/errors';
 import { onePassEncoderOf, type EncoderOptions } from './one-pass';
 import { writePlanOf } from './plan';
+import { isPort } from './plan/branches';
 import { Refusal } from './plan/write-plan';
 import { solverOf } from './solver';
 
@@ -20,6 +21,10 @@ export interface Encoder extends Program {
   readonly drafts: boolean;
   /** The values can choose the port. */
   readonly usesPort: boolean;
+  /** Each message that it makes has a port, since it refuses all but those of the format. */
+  readonly needsPort?: boolean;
+  /** No message that it makes has a warning. */
+  readonly isSilent?: boolean;
   /** Why it refuses all values, if it does. */
   readonly obstacle?: string;
 }
@@ -47,7 +52,10 @@ export function encoderOf(plan: Plan, options: EncoderOptions = {}): Encoder {
   const writePlan = writePlanOf(plan);
   if (writePlan instanceof Refusal) return { ...solverOf(plan, options), drafts: true };
   const usesPort = writePlan.steps.some(({ kind }) => kind === 'port');
-  return { ...onePassEncoderOf(plan, writePlan, options), drafts: false, usesPort };
+  const needsPort = writePlan.steps.some(
+    (step) => step.kind === 'switch' && isPort(step.key) && !step.otherwise,
+  );
+  return { ...onePassEncoderOf(plan, writePlan, options), drafts: false, usesPort, needsPort };
 }
 
 /** The encoder for the downlinks of a format that says `downlink none`. */

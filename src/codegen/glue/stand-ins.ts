@@ -46,3 +46,18 @@ export function leanLocated(cause: Error, path: string, bit: number): Error {
   const bitsIn = bit % 8 ? ', ' + (bit % 8) + ' bits in' : '';
   return Error(field + ' byte ' + Math.floor(bit / 8) + bitsIn + ': ' + cause.message);
 }
+
+/** For `refused`, whose words it must have. */
+export function leanRefused(_code: string, path: string, text: string): Error {
+  return Error((path ? '`' + printable(path) + '` ' : 'The input ') + text);
+}
+
+/** For `keysGiven`: values that came as JSON have no getters. */
+export function keysInJson(value: object): string[] {
+  return Object.keys(value);
+}
+
+/** For `asNumber`: JSON has no bigint. */
+export function numberInJson(value: unknown): number {
+  return typeof value === 'number' ? value : NaN;
+}

@@ -43,6 +43,7 @@ export const chirpstack3 = platform(
   {
     title: 'ChirpStack 3',
     losesKeyOrder: true,
+    takesJson: true,
     hasBothDirections: true,
     usage: 'Device-profile > Codec > Custom JavaScript codec functions.',
   },

@@ -60,14 +60,15 @@ function givenValues(codec: PlatformCodec): Source {
 
 function encodeDownlink(codec: PlatformCodec): Source {
   const encoded = codec.encodeOnBestPort(js`values`, js`Number(input.fPort) || null`, OFFER);
+  const withPortCheck = js`var result = ${encoded};
+// ChirpStack and The Things Stack have a port of their own.
+if (result.errors || result.fPort || input.variables || input.fPort !== undefined) { return result; }
+return { errors: ["The downlink has no port: give fPort, or write \`downlink port 1\` in the format"] };`;
   return entry(
     js`encodeDownlink`,
     js`// The Things Stack gives null for {}.
-var values = ${givenValues(codec)};
-var result = ${encoded};
-// ChirpStack and The Things Stack have a port of their own. Other hosts need one from here.
-if (result.errors || result.fPort || input.variables || input.fPort !== undefined) { return result; }
-return { errors: ["The downlink has no port: give fPort, or name one in the format with \`downlink port 1 { ... }\`"] };`,
+var values = ${givenValues(codec)};`,
+    codec.script.namesPort('downlink') ? js`return ${encoded};` : withPortCheck,
   );
 }
 
@@ -96,6 +97,7 @@ export const ttn = platform(
     limit: 40_960,
     hasBothDirections: true,
     losesKeyOrder: true,
+    takesJson: true,
     usage:
       'The Things Stack: Payload formatters > Custom Javascript formatter.\nChirpStack 4: Device profile > Codec > JavaScript functions.',
   },

@@ -1,11 +1,18 @@
 import { binary, call, code, get, list, local, not, plus, table } from '../../program/build';
 import type { Block, Code, Exit } from '../../program/code';
 import type { Clues } from '../../runtime/writing/choosing';
-import { evidenceOf, familiesOf, keysIn, type Family } from '../plan/evidence';
-import { blocksIn, originOf, someStep } from '../plan/walk';
-import type { Command, Evidence, Holder, Step, StepOf, Steps } from '../plan/write-plan';
+import { familiesOf, type Family } from '../plan/evidence';
+import type { Command, Evidence, Holder, StepOf } from '../plan/write-plan';
 import { is } from '../values/inverting';
 import { writeSteps } from './steps';
+import {
+  commandsOf,
+  hasDottedKeys,
+  keysOfLoop,
+  recordsOf,
+  takesAllKeys,
+  takesPerhaps,
+} from './taking';
 import { resolveSize } from './words';
 import type { Writing } from './writing';
 
@@ -17,18 +24,6 @@ export function cluesOf({ constants, required, optional }: Evidence): Clues {
     ...(required.length > 0 && { required }),
     ...(optional.length > 0 && { optional }),
   };
-}
-
-export function takesFrom(steps: Steps, holder: Holder): boolean {
-  return someStep(steps, (step) => {
-    const origin = originOf(step);
-    return origin !== undefined && 'holder' in origin && origin.holder === holder;
-  });
-}
-
-/** Whether one of the steps takes from the holder only in some of its branches. */
-export function takesPerhaps(steps: Steps, holder: Holder): boolean {
-  return steps.some((step) => blocksIn(step).some((block) => takesFrom(block, holder)));
 }
 
 function writeCommand(writing: Writing, { attempts }: Command): void {
@@ -136,17 +131,14 @@ export function writeLoop(writing: Writing, loop: StepOf<'loop'>, isLastTaker: b
   const { writer } = writing;
   const { holder, body, count, needsOne } = loop;
   const from = writing.localOf(holder);
-  const [only, other]: readonly (Step | undefined)[] = body;
-  const choice = only?.kind === 'choice' && !other && !only.held && !only.idle ? only : undefined;
+  const choice = commandsOf(loop);
   const families = choice && familiesOf(choice.commands, holder);
-  const records = choice ? choice.commands.flatMap(({ attempts }) => attempts) : [body];
-  const keys = [...new Set(records.flatMap((steps) => keysIn(evidenceOf(steps, holder))))];
-  const isDotted = [...holder.keys.values()].some((path) => path.length > 1);
+  const keys = keysOfLoop(loop);
   // Without a list of its own, the order of the format is that of the object's names.
   const names = [...holder.keys.keys()].filter((name) => keys.includes(name));
   const hasOwnOrder =
     writing.options.inFormatOrder &&
-    (isDotted || names.some((name, index) => name !== keys[index]));
+    (hasDottedKeys(holder) || names.some((name, index) => name !== keys[index]));
   const among =
     holder.kind === 'list' || (isLastTaker && choice && !hasOwnOrder) ? undefined : keys;
   const next = writing.nextKey(holder, among, Boolean(choice));
@@ -160,10 +152,11 @@ export function writeLoop(writing: Writing, loop: StepOf<'loop'>, isLastTaker: b
     );
   if (needsOne) writer.if(is(next, undefined), refuseNone);
   const turn = (): void => {
-    if (records.some((steps) => takesPerhaps(steps, holder)))
+    if (recordsOf(loop).some((steps) => takesPerhaps(steps, holder)))
       writer.run(call('checkProgress', from));
     if (turns) writer.assign(turns, plus(turns, 1));
-    const unknown = writer.nested(() => writer.throw(call('leftOver', from)));
+    const refuseKey = (): void => writer.throw(call('leftOver', from));
+    const unknown = takesAllKeys(loop) ? [] : writer.nested(refuseKey);
     if (families) switchOnKey(writing, holder, families, key, unknown);
     else writeSteps(writing, body);
   };

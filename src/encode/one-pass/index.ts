@@ -3,6 +3,7 @@ import { call, get } from '../../program/build';
 import type { Block, Local, Program } from '../../program/code';
 import { walk } from '../../program/walk';
 import type { WritePlan } from '../plan';
+import { someStep } from '../plan/walk';
 import { Fixed } from './fixed';
 import { messageOf, writeSteps } from './steps';
 import { Writing, type EncoderOptions } from './writing';
@@ -43,12 +44,16 @@ export function onePassEncoderOf(
   plan: Plan,
   writePlan: WritePlan,
   options: EncoderOptions,
-): Program & { readonly obstacle?: string } {
-  const { values, port, supplied, writer, obstacle } =
+): Program & { readonly obstacle?: string; readonly isSilent: boolean } {
+  const { values, port, supplied, state, writer, obstacle } =
     withFixedPlaces(plan, writePlan) ?? withCursor(plan, writePlan, options);
+  // Formulas and checksums warn through the state.
+  const mayWarn =
+    uses(writer.block, state) || someStep(writePlan.steps, ({ kind }) => kind === 'warn');
   return {
     parameters: usesSupplied(plan) ? [values, port, supplied] : [values, port],
     body: writer.block,
     obstacle,
+    isSilent: !mayWarn,
   };
 }

@@ -20,8 +20,9 @@ import { evidenceOf } from '../plan/evidence';
 import { blocksIn } from '../plan/walk';
 import type { Definition, Holder, Step, StepOf, Steps } from '../plan/write-plan';
 import { siteOf } from '../values/inverting';
-import { takesFrom, takesPerhaps, writeChoice, writeLoop, writePort } from './choices';
+import { writeChoice, writeLoop, writePort } from './choices';
 import { pathIn, writeChecksum, writeField } from './fields';
+import { mayLeaveKeys, takesFrom } from './taking';
 import { recallWord, reserveWord, resolveSize, setBits, settleWord, writePart } from './words';
 import type { Writing } from './writing';
 
@@ -153,8 +154,8 @@ function writeBranching(writing: Writing, step: StepOf<'if' | 'switch'>, isLast:
   }
   const key = writing.simple('key', formulas.value(step.key), site);
   const arms = step.cases.map(({ labels, body }) => ({ labels, body: blockOf(body) }));
-  const noCase = (): void =>
-    writing.fail(call('noCase', key, subjectOf(step.key), choicesText(step.cases)), site);
+  const cause = call('noCase', key, subjectOf(step.key), choicesText(step.cases));
+  const noCase = (): void => writer.throw(call('noBranch', site.path, cause));
   dispatch(
     writer,
     key,
@@ -272,13 +273,8 @@ export function writeSteps(writing: Writing, steps: Steps, finishing?: Holder): 
       if (writing.place !== undefined && 'key' in step.origin)
         writing.place = pathIn(writing.place, step.origin.key);
     } else if (step.kind === 'leave') {
-      const { holder } = step;
-      const mayHaveLeft =
-        holder.kind === 'object' &&
-        (holder.lists.size > 0 ||
-          takesPerhaps(steps, holder) ||
-          [...holder.keys.values()].some((path) => path.length > 1));
-      if (mayHaveLeft) writing.writer.run(call('leave', writing.localOf(holder)));
+      if (mayLeaveKeys(steps, step.holder))
+        writing.writer.run(call('leave', writing.localOf(step.holder)));
       writing.place = places.pop();
     } else if (step.kind === 'choice') {
       writing.perhaps(() => writeChoice(writing, step));

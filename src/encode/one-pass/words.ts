@@ -125,7 +125,7 @@ export function resolveSize(
   const [{ word }] = pieces;
   const scale = step === 1 && least === 0 ? [] : [step, least];
   const raw = call(
-    'counted',
+    scale.length ? 'countedInSteps' : 'counted',
     site.path,
     actual,
     unit,

@@ -13,7 +13,7 @@ export const fails = (block: readonly Action[]): boolean =>
   block.some(({ kind }) => kind === 'fail');
 const isInert = (block: readonly Action[]): boolean =>
   block.every(({ kind }) => kind === 'warn' || kind === 'fail');
-const isPort = (term: Term): boolean => term.kind === 'builtin' && term.name === 'port';
+export const isPort = (term: Term): boolean => term.kind === 'builtin' && term.name === 'port';
 
 /**
  * A `default` that only tests the same name again, as an `include` may, adds its cases to the

@@ -74,6 +74,19 @@ export function flagged(
   return flagBits(pathOf(place), value, names, bits) as number;
 }
 
+/** `rule` says what the field `name` allows. */
+export function miscounted(
+  path: string,
+  size: string,
+  name: string,
+  rule: string,
+  range: [number, number],
+): EncodeError {
+  const error = refused('range', path, 'has ' + size + ', and `' + name + '` must ' + rule);
+  error.range = range;
+  return error;
+}
+
 /** The raw value of the field `name`, which says that what is at `path` has `size` of `unit`. */
 export function counted(
   path: string,
@@ -81,22 +94,26 @@ export function counted(
   unit: string,
   name: string,
   most: number,
-  step?: number,
-  least?: number,
 ): number {
-  const first = least || 0;
-  const stride = step || 1;
-  const raw = (size - first) / stride;
+  if (isWholeIn(size, 0, most)) return size;
+  throw miscounted(path, size + ' ' + unit, name, 'be 0 to ' + most, [0, most]);
+}
+
+/** Like `counted`, where the size is `raw * step + least`. */
+export function countedInSteps(
+  path: string,
+  size: number,
+  unit: string,
+  name: string,
+  most: number,
+  step: number,
+  least: number,
+): number {
+  const raw = (size - least) / step;
   if (isWholeIn(raw, 0, most)) return raw;
-  const last = first + most * stride;
-  const range = first + ' to ' + last + (stride > 1 ? ', in steps of ' + stride : '');
-  const error = refused(
-    'range',
-    path,
-    'has ' + size + ' ' + unit + ', and `' + name + '` must ' + (step ? 'say ' : 'be ') + range,
-  );
-  error.range = [first, last];
-  throw error;
+  const last = least + most * step;
+  const rule = 'say ' + least + ' to ' + last + (step > 1 ? ', in steps of ' + step : '');
+  throw miscounted(path, size + ' ' + unit, name, rule, [least, last]);
 }
 
 /** `condition` is the text of an `assert`. */

@@ -200,12 +200,9 @@ export function nextKey(from: Given, among?: readonly string[]): string | undefi
 /** Like `nextKey`, but first in the order of the format, for hosts that lose the order of keys. */
 export function nextInFormat(from: Given, among?: readonly string[]): string | undefined {
   const order = among || from.names;
-  let first = order.length;
-  for (let i = 0; i < from.keys.length; i++) {
-    const at = from.unused[i] ? order.indexOf(from.keys[i]) : -1;
-    if (at >= 0 && at < first) first = at;
-  }
-  return first < order.length ? order[first] : undefined;
+  for (let i = 0; i < order.length; i++)
+    if (from.unused[from.keys.indexOf(order[i])]) return order[i];
+  return undefined;
 }
 
 /** Stops a loop whose last turn used no value, since the next would do the same. */

@@ -38,21 +38,18 @@ export function newOutput(): Output {
 
 /** Writes up to 32 bits, highest bit first. Bits that are set already stay set. */
 export function put(out: Output, value: number, width: number, isLittle?: number): void {
-  const bytes = out.bytes;
-  while (width > 0) {
-    // Low byte first, the bits go in groups of 8 from the lowest.
-    const group = isLittle && width > 8 ? 8 : width;
-    for (let left = group; left > 0;) {
-      const room = 8 - (out.bit & 7);
-      const count = left < room ? left : room;
-      left -= count;
-      const bits = ((value >> left) & ((1 << count) - 1)) << (room - count);
-      if (out.bit >> 3 < bytes.length) bytes[out.bit >> 3] |= bits;
-      else bytes.push(bits);
-      out.bit += count;
-    }
+  // Low byte first, the bits go in groups of 8 from the lowest.
+  for (; isLittle && width > 8; width -= 8) {
+    put(out, value, 8);
     value >>= 8;
-    width -= group;
+  }
+  while (width > 0) {
+    const room = 8 - (out.bit & 7);
+    const count = width < room ? width : room;
+    width -= count;
+    // Past the end of the list, `|=` adds a byte.
+    out.bytes[out.bit >> 3] |= ((value >> width) & ((1 << count) - 1)) << (room - count);
+    out.bit += count;
   }
 }
 
