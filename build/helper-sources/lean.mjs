@@ -10,12 +10,6 @@ const isCallOf = (node, names) =>
   ts.isIdentifier(node.expression) &&
   names.includes(node.expression.text);
 
-const setsRange = (node) =>
-  ts.isExpressionStatement(node) &&
-  ts.isBinaryExpression(node.expression) &&
-  ts.isPropertyAccessExpression(node.expression.left) &&
-  node.expression.left.name.text === 'range';
-
 /** A transformer for `ts.transform`. */
 export function toLean(context) {
   const { factory } = context;
@@ -28,7 +22,7 @@ export function toLean(context) {
       const working = node.arguments.filter((argument) => ts.isPostfixUnaryExpression(argument));
       return working[0] ?? factory.createVoidZero();
     }
-    if (setsRange(node)) return factory.createEmptyStatement();
+    if (isCallOf(node, ['withRange'])) return node.arguments[0];
     // `scanned(state, value)` counts, and gives the value back.
     if (isCallOf(node, ['scanned'])) return node.arguments[1];
     if (isCallOf(node, ['problem'])) return plainError(node.arguments[1]);

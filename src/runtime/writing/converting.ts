@@ -4,7 +4,7 @@ import { spelled } from '../shared/problems';
 import { pathOf, take, type Given, type Place } from './given';
 import { put } from './output';
 import { asNumber, flagBits, isWholeIn, nearestWhole, withoutNoise } from './packing';
-import { failed, mustBe, notAChoice, outOfRange, refused } from './refusals';
+import { failed, mustBe, notAChoice, outOfRange, refused, withRange } from './refusals';
 
 // The commonest kinds of field, each as one call. `value` is what was last taken from `place`,
 // and the result is the raw integer. A `unit` starts with a space.
@@ -74,19 +74,6 @@ export function flagged(
   return flagBits(pathOf(place), value, names, bits) as number;
 }
 
-/** `rule` says what the field `name` allows. */
-export function miscounted(
-  path: string,
-  size: string,
-  name: string,
-  rule: string,
-  range: [number, number],
-): EncodeError {
-  const error = refused('range', path, 'has ' + size + ', and `' + name + '` must ' + rule);
-  error.range = range;
-  return error;
-}
-
 /** The raw value of the field `name`, which says that what is at `path` has `size` of `unit`. */
 export function counted(
   path: string,
@@ -96,7 +83,8 @@ export function counted(
   most: number,
 ): number {
   if (isWholeIn(size, 0, most)) return size;
-  throw miscounted(path, size + ' ' + unit, name, 'be 0 to ' + most, [0, most]);
+  const text = 'has ' + size + ' ' + unit + ', and `' + name + '` must be 0 to ' + most;
+  throw withRange(refused('range', path, text), 0, most);
 }
 
 /** Like `counted`, where the size is `raw * step + least`. */
@@ -112,8 +100,9 @@ export function countedInSteps(
   const raw = (size - least) / step;
   if (isWholeIn(raw, 0, most)) return raw;
   const last = least + most * step;
-  const rule = 'say ' + least + ' to ' + last + (step > 1 ? ', in steps of ' + step : '');
-  throw miscounted(path, size + ' ' + unit, name, rule, [least, last]);
+  const range = least + ' to ' + last + (step > 1 ? ', in steps of ' + step : '');
+  const text = 'has ' + size + ' ' + unit + ', and `' + name + '` must say ' + range;
+  throw withRange(refused('range', path, text), least, last);
 }
 
 /** `condition` is the text of an `assert`. */

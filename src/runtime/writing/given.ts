@@ -63,8 +63,8 @@ export function enter(place: Place, value: unknown, names: readonly string[]): G
   const path = pathOf(place);
   checkKeys(path, value, names);
   const keys = keysGiven(value as object, names);
-  const values = new Array(keys.length);
-  const unused = new Array(keys.length);
+  const values = [];
+  const unused = [];
   for (let i = 0; i < keys.length; i++) {
     values[i] = (value as Values)[keys[i]];
     unused[i] = values[i] === undefined ? 0 : 1;

@@ -43,12 +43,14 @@ export function put(out: Output, value: number, width: number, isLittle?: number
     put(out, value, 8);
     value >>= 8;
   }
+  const bytes = out.bytes;
   while (width > 0) {
     const room = 8 - (out.bit & 7);
     const count = width < room ? width : room;
     width -= count;
-    // Past the end of the list, `|=` adds a byte.
-    out.bytes[out.bit >> 3] |= ((value >> width) & ((1 << count) - 1)) << (room - count);
+    const bits = ((value >> width) & ((1 << count) - 1)) << (room - count);
+    if (out.bit >> 3 < bytes.length) bytes[out.bit >> 3] |= bits;
+    else bytes.push(bits);
     out.bit += count;
   }
 }

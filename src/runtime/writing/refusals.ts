@@ -34,6 +34,15 @@ export function mustBe(
   );
 }
 
+export function withRange(
+  error: EncodeError,
+  least: number | string,
+  most: number | string,
+): EncodeError {
+  error.range = [least, most];
+  return error;
+}
+
 /** `least` and `most` are in the user's units. `unit` starts with a space. */
 export function outOfRange(
   path: string,
@@ -48,14 +57,8 @@ export function outOfRange(
     kind = isNaN(most as number) ? 'a text, ' : 'a number, ';
   if (number >= (least as number) && number <= (most as number) && number % 1)
     kind = 'a whole number, ';
-  const error = mustBe(
-    path,
-    value,
-    kind + least + ' to ' + most + unit,
-    kind ? 'bad-value' : 'range',
-  );
-  error.range = [least, most];
-  return error;
+  const wanted = kind + least + ' to ' + most + unit;
+  return withRange(mustBe(path, value, wanted, kind ? 'bad-value' : 'range'), least, most);
 }
 
 export function someOf(choices: readonly unknown[]): string {

@@ -3,7 +3,7 @@ import { charsetBytes, sizeUntilUnit } from '../shared/charsets';
 import { fixed } from '../shared/functions';
 import { numeric, type Wide } from '../shared/numbers';
 import { asNumber, exactInteger, MOST_EXACT } from './packing';
-import { mustBe, notAChoice, refused } from './refusals';
+import { mustBe, notAChoice, refused, withRange } from './refusals';
 import { sizeUntil } from '../shared/texts';
 import { utf8Bytes } from '../shared/utf8';
 
@@ -85,8 +85,7 @@ export function checkSize(
       ', but it has ' +
       size,
   );
-  error.range = [mayBeShorter ? 0 : room, room];
-  throw error;
+  throw withRange(error, mayBeShorter ? 0 : room, room);
 }
 
 export function checkUncut(path: string, size: number, bytes: Bytes): void {
