@@ -71,7 +71,7 @@ function oneLineEach(code, constants) {
 }
 
 /** ES5 has no classes. */
-const errorFunction = (name) =>
+export const errorFunction = (name) =>
   `function ${name}(message) { var error = Error(message); error.name = "${name}"; return error; }`;
 
 let cached;

@@ -2,20 +2,16 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build, transform } from 'esbuild';
 import ts from 'typescript';
+import { errorFunction } from './helper-sources.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-
-// ES5 has no classes.
-const PLAIN_ERROR = `export function DecodeError(message) {
-  const error = Error(message);
-  error.name = 'DecodeError';
-  return error;
-}`;
 
 const es5StandIns = {
   name: 'es5-stand-ins',
   setup(bundler) {
-    bundler.onLoad({ filter: /shared[\\/]errors\.ts$/ }, () => ({ contents: PLAIN_ERROR }));
+    bundler.onLoad({ filter: /shared[\\/]errors\.ts$/ }, () => ({
+      contents: `export ${errorFunction('DecodeError')}`,
+    }));
   },
 };
 
