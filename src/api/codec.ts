@@ -91,14 +91,17 @@ function codecOf(
     (direction) => plans[direction] && new PayloadReader(plans[direction], options),
   );
   // A format with one layout uses it whichever way the message goes.
+  const readers = new Map<unknown, PayloadReader | undefined>([
+    ['uplink', uplink ?? downlink],
+    ['downlink', plans.hasNoDownlink ? undefined : (downlink ?? uplink)],
+  ]);
   const readerFor = (call: DecodeOptions | undefined): PayloadReader => {
     const direction: unknown = call?.direction ?? 'uplink';
-    if (direction !== 'uplink' && direction !== 'downlink')
-      throw badPayload(`The direction must be "uplink" or "downlink", not ${shown(direction)}`);
-    if (direction === 'downlink' && plans.hasNoDownlink) {
+    const reader = readers.get(direction);
+    if (reader) return reader;
+    if (direction === 'downlink')
       throw problem('no-case', 'The format says `downlink none`: this device takes no downlinks');
-    }
-    return ((direction === 'downlink' ? downlink : uplink) ?? uplink ?? downlink) as PayloadReader;
+    throw badPayload(`The direction must be "uplink" or "downlink", not ${shown(direction)}`);
   };
   const general = (payload: unknown, call?: unknown): unknown =>
     readerFor(call as DecodeOptions).decode(payload, call as DecodeOptions);
@@ -117,11 +120,8 @@ function codecOf(
     return fastTry(payload, call) as DecodeResult;
   };
   // `tryDecode` reports a direction that is wrong.
-  const planFor = ({ direction }: DecodeOptions): Plan | undefined => {
-    if (direction === 'downlink')
-      return plans.hasNoDownlink ? undefined : (downlink ?? uplink)?.plan;
-    return (direction ?? 'uplink') === 'uplink' ? (uplink ?? downlink)?.plan : undefined;
-  };
+  const planFor = ({ direction }: DecodeOptions): Plan | undefined =>
+    readers.get(direction ?? 'uplink')?.plan;
   return {
     ...facts,
     ...encoding(plans, options),

@@ -2,6 +2,7 @@
 // too large for this file.
 
 import type { Bytes } from '../runtime/shared/bits';
+import { hexDigit } from '../runtime/shared/payload';
 import { problem, shown } from '../runtime/shared/problems';
 import { utf8Bytes } from '../runtime/shared/utf8';
 import { MAX_BYTE } from '../syntax/sigfox/field';
@@ -10,12 +11,6 @@ const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz01234
 
 export function refusePayload(wanted: string, found: unknown): never {
   throw problem('bad-payload', 'The payload must be ' + wanted + ', not ' + shown(found));
-}
-
-function hexDigit(code: number): number {
-  if (code > 47 && code < 58) return code - 48;
-  const lowerCase = code | 32;
-  return lowerCase > 96 && lowerCase < 103 ? lowerCase - 87 : -1;
 }
 
 /** The bytes of text that is only pairs of hex digits, as Sigfox sends it. */
@@ -89,7 +84,9 @@ export function toBytes(payload: unknown, encoding: unknown): Bytes {
   const most = isRegisters ? 65535 : 255;
   const bytes = [];
   for (let at = 0; at < list.length; at++) {
-    const item = list[at];
+    let item = list[at];
+    // Modbus libraries may give a register as a signed number.
+    if (isRegisters && typeof item === 'number' && item < 0 && item >= -32768) item += 65536;
     if (typeof item !== 'number' || (item & most) !== item) refusePayload('0 to ' + most, item);
     if (isRegisters) bytes.push(item >> 8);
     bytes.push(item & 255);

@@ -55,6 +55,11 @@ export function makeCall(seed) {
     [mistyped(dice, hex.replace(/..\B/g, '$&-'))],
     [mistyped(dice, Buffer.from(bytes).toString('base64url')), 'base64'],
     [`[${bytes.slice(0, 3).join(', ')}]`],
+    [
+      bytes.map((each) => each * dice.pick([1, 257, -128]) + (dice.chance(1) ? 0.5 : 0)),
+      'registers',
+    ],
+    [`${hex}é€`, 'text'],
   ];
   const [payload, encoding] = dice.pick(spellings);
   const int64 = dice.pick([undefined, undefined, 'string']);
