@@ -795,6 +795,11 @@ const records = (cases, after = '') =>
 const REBOOT = records(
   'case 1 { period: uint 8 } case 2 { reboot = "yes" unless "no" unless 0 } case 3 { a.on: bool 8 unless false }',
 );
+const DECLINED = records(
+  `case 1 { period: uint 8 } case 2 { reboot = "yes" unless "no"; delay: uint 8 }
+  case 3 { system: { reset = true unless false }; code: uint 8 }`,
+);
+const LEVEL = 'enum 8 { 0: off, 1..100: (it), 101..254: (it * 10) }';
 const WORD = 'let raw: uint 8; mode = raw & 0x80 != 0 ? "on" : "off"; n = raw & 0x7f';
 const HISTORY = records(
   'case 1 { fetch: { from: uint 8 } } case 2 { fetch: { from: uint 8; to: uint 8 } }',
@@ -1097,6 +1102,42 @@ const additions = [
     params: { height: 150 },
   }),
   gives('the time', 'age: uint 8 => @time - it', { age: 90 }, '0a', { time: 100 }),
+  gives(
+    'a formula on a range of a table',
+    `a: ${LEVEL}; b: ${LEVEL}; c: ${LEVEL}`,
+    { a: 'off', b: 50, c: 1200 },
+    '003278',
+  ),
+  fails(
+    'a value between the formulas of a table',
+    `a: ${LEVEL}`,
+    { a: 101 },
+    'no-case',
+    'a',
+    '"off" or a value that a formula',
+  ),
+  fails(
+    'a declined command with an argument',
+    DECLINED,
+    { reboot: 'no', delay: 5 },
+    'conflict',
+    'reboot',
+    'send nothing',
+  ),
+  fails(
+    'a declined command in an object',
+    DECLINED,
+    { system: { reset: false }, code: 5 },
+    'conflict',
+    'system.reset',
+    'send nothing',
+  ),
+  gives(
+    'a declined command beside another',
+    DECLINED,
+    { reboot: 'no', system: { reset: false }, period: 5 },
+    '0105',
+  ),
   fails(
     'a formula with no time',
     'sent: uint 32 => @time + it',

@@ -170,8 +170,10 @@ function writeOutput(writing: Writing, step: StepOf<'label' | 'agree'>): void {
   const { origin } = step;
   if (step.kind === 'label' && origin.kind === 'key') {
     const { holder, key } = origin;
+    const mayBeDeclined = Object.hasOwn(unsentByKey(holder) ?? {}, key);
+    const helper = mayBeDeclined ? 'takeUnlessDeclined' : 'takeConstant';
     return writer.run(
-      call('takeConstant', writing.localOf(holder), writing.keyOf(holder, key), step.value),
+      call(helper, writing.localOf(holder), writing.keyOf(holder, key), step.value),
     );
   }
   const given = writer.declare('given', writing.take(origin));

@@ -18,7 +18,7 @@ import type { Code, Exit, Instruction } from '../../program/code';
 import { LIKELY, SURE } from '../../runtime/solver/cells';
 import type { Clue } from '../../runtime/solver/evidence';
 import { NO_IDLE, SEVERAL_IDLE, type Branches } from '../../runtime/solver/trials';
-import { labelValue } from '../values/steps';
+import { labelValue } from '../values/tables';
 import { writeBlock } from './actions';
 import { cluesOf } from './clues';
 import type { Drafting, Scope } from './drafting';

@@ -71,6 +71,8 @@ export function writeComputed(drafting: Drafting, action: ActionOf<'compute'>, s
   const { slot, value } = action;
   if (!isHidden(slot)) {
     const cell = takeCell(drafting, action, scope);
+    if (action.unless && value.kind === 'literal')
+      writer.run(call('refuseIfDeclined', state, get(cell, 'path')));
     const given = get(cell, 'value');
     const fromGiven = (): void => {
       const isSolved = solveValue(drafting, value, given, wishOf(cell));

@@ -1,15 +1,14 @@
-import type { Label } from '../../ast/format';
-import { isNumeric } from '../../ast/numbers';
 import { changesValue } from '../../ast/steps';
-import { mentions, type PlannedStep, type Reading, type Term } from '../../check/plan';
-import { BOOLEAN, isOnly, TEXT, type ValueType } from '../../check/value-type';
+import { mentions, type PlannedStep, type Reading } from '../../check/plan';
+import { BOOLEAN } from '../../check/value-type';
 import type { Site } from '../../engine/lowering';
 import { TWO_HALVES } from '../../numbers';
 import { binary, call, code, local, not, table, ternary, typeIs } from '../../program/build';
-import type { Code, Local, Primitive } from '../../program/code';
+import type { Code, Local } from '../../program/code';
 import { is, type Inverting } from './inverting';
-import { nullableOperands, refuseNullOperands } from './nulls';
-import { isLinear, numberOf, undo, type Equation, type Wanted } from './undo';
+import { refuseNullOperands } from './nulls';
+import { constantEntries, undoMap } from './tables';
+import { equationOfIt, isLinear, numberOf, undo, type Wanted } from './undo';
 
 type StepOf<Kind> = PlannedStep & { kind: Kind };
 
@@ -46,23 +45,6 @@ export function fillsItself(reading: Reading): boolean {
   return constantAssertOf(reading) !== undefined || hasChecksum(reading);
 }
 
-/** A value of the type that the label matches. */
-export function labelValue({ first, last }: Label, type: ValueType): Primitive {
-  if (!isNumeric(first)) return first;
-  if (typeof first === 'bigint' || isOnly(type, TEXT)) return String(first);
-  return last !== undefined && type.integer ? Math.max(Math.ceil(first), type.min) : first;
-}
-
-function equationOf({ formulas }: Inverting, { it }: PlannedStep, { path }: Site): Equation {
-  return {
-    formulas,
-    path,
-    allowsParts: false,
-    isUnknown: (term) => term.kind === 'variable' && term.variable === it,
-    involves: (term) => mentions(term, it),
-  };
-}
-
 function undoFormula(
   program: Inverting,
   step: StepOf<'formula'>,
@@ -81,7 +63,7 @@ function undoFormula(
     return {
       value: call('codeOf', site.path, wanted.value, table(choices.values), table(choices.codes)),
     };
-  const equation = equationOf(program, step, site);
+  const equation = equationOfIt(formulas, step.it, site.path);
   const peeled = undo(equation, step.value, wanted);
   if (peeled || !equation.involves(step.value) || !isLinear(equation, step.value)) return peeled;
   const [atZero, atOne] = [0, 1].map((input) => {
@@ -93,51 +75,6 @@ function undoFormula(
     isNumber: true,
     rounds: true,
   };
-}
-
-/** The entries whose value is a constant, once for each label. */
-function constantEntries({
-  entries,
-}: StepOf<'map' | 'flags'>): { label: Label; output: unknown }[] {
-  const outputOf = (term: Term & { kind: 'literal' }): unknown =>
-    typeof term.value === 'bigint' ? String(term.value) : term.value;
-  return entries.flatMap(({ labels, value }) =>
-    value.kind === 'literal' ? labels.map((label) => ({ label, output: outputOf(value) })) : [],
-  );
-}
-
-/** The code that the `default` formula of a table would need. */
-function codeFrom(wanted: Wanted, type: ValueType): Code {
-  if (type.kinds & TEXT) return wanted.value;
-  return wanted.rounds && type.integer ? call('nearestWhole', wanted.value) : numberOf(wanted);
-}
-
-function undoMap(
-  program: Inverting,
-  step: StepOf<'map'>,
-  { value }: Wanted,
-  site: Site,
-): Wanted | undefined {
-  const entries = constantEntries(step);
-  // A value that comes from `default` must not be one that a label would catch, which can only be
-  // told of single labels.
-  const isListed = step.entries.every(
-    ({ labels, value: term }) =>
-      term.kind === 'literal' && labels.every(({ last }) => last === undefined),
-  );
-  const passed =
-    isListed && step.otherwise
-      ? undo(equationOf(program, step, site), step.otherwise, { value })
-      : undefined;
-  if (!entries.length && !passed) return undefined;
-  const outputs = entries.map(({ output }) => output);
-  const codes = entries.map(({ label }) => labelValue(label, step.it.type));
-  // With a null in it, the `default` formula gives no value but null.
-  const operands = step.otherwise ? nullableOperands(program, step.otherwise, step.it) : [];
-  const unlessNull = (raw: Code, operand: Term): Code =>
-    ternary(is(program.formulas.value(operand), null), undefined, raw);
-  const otherwise = passed ? [operands.reduce(unlessNull, codeFrom(passed, step.it.type))] : [];
-  return { value: call('codeOf', site.path, value, table(outputs), table(codes), ...otherwise) };
 }
 
 function undoStep(

@@ -1,4 +1,4 @@
-import { constantOf, type Term, type Variable } from '../../check/plan';
+import { constantOf, mentions, type Term, type Variable } from '../../check/plan';
 import { BOOLEAN, integerRange, TEXT } from '../../check/value-type';
 import type { Formulas } from '../../engine/formulas';
 import { SAFE_BITS } from '../../numbers';
@@ -33,6 +33,17 @@ export interface Equation {
   isUnknown(term: Term): boolean;
   involves(term: Term): boolean;
   definitionOf?(variable: Variable): Term | undefined;
+}
+
+/** The equation of a step of a field, whose unknown is its `it`. */
+export function equationOfIt(formulas: Formulas, it: Variable, path: Code): Equation {
+  return {
+    formulas,
+    path,
+    allowsParts: false,
+    isUnknown: (term) => term.kind === 'variable' && term.variable === it,
+    involves: (term) => mentions(term, it),
+  };
 }
 
 const ADDRESSES: Readonly<Record<string, HelperName | undefined>> = {

@@ -29,6 +29,8 @@ export interface Draft extends State {
   readonly supplied: Supplied;
   /** The values all mean "send nothing". */
   isUnsent?: boolean;
+  /** The paths of the values that meant "send nothing". */
+  declined?: string[];
   /** The cursor, and the furthest that it has been. */
   bit: number;
   end: number;

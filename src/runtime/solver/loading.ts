@@ -2,9 +2,10 @@ import { newState, type State } from '../shared/budget';
 import type { Supplied } from '../shared/supplied';
 import { isUnsent, keysGiven, MOST_GIVEN_VALUES, type Unsent } from '../writing/given';
 import { exactInteger } from '../writing/packing';
-import { refused, unknownKey } from '../writing/refusals';
+import { refused, sentAnyway, unknownKey } from '../writing/refusals';
 import { isList } from '../writing/spelling';
 import { cellOf } from './cells';
+import { innerPath } from './comparing';
 import type { Draft } from './draft';
 
 // How a draft begins.
@@ -93,15 +94,25 @@ export function loadValues(draft: Draft, names: readonly string[], inFormatOrder
 
 /** Forgets the values that mean "send nothing". Returns whether that is all of them. */
 export function unloadUnsent(draft: Draft, rules: Unsent): boolean {
-  function drop(value: unknown, inner: Unsent[string] | undefined): void {
+  const declined: string[] = (draft.declined = []);
+  function drop(path: string, value: unknown, inner: Unsent[string] | undefined): void {
     if (Object(value) !== value || typeof inner !== 'object' || Array.isArray(inner)) return;
     Object.keys(value as Holder).forEach(function (key) {
       const rule = (inner as Unsent)[key];
-      if (isUnsent((value as Holder)[key], rule)) delete (value as Holder)[key];
-      else drop((value as Holder)[key], rule);
+      const isDropped = isUnsent((value as Holder)[key], rule);
+      const keyPath = innerPath(path, value, key);
+      drop(keyPath, (value as Holder)[key], rule);
+      if (!isDropped) return;
+      delete (value as Holder)[key];
+      if (Array.isArray(rule)) declined.push(keyPath);
     });
   }
   draft.isUnsent = isUnsent(draft.root.value, rules);
-  drop(draft.root.value, rules);
+  drop('', draft.root.value, rules);
   return draft.isUnsent;
+}
+
+/** For a constant with `unless`. Other keys must not send what this one declined. */
+export function refuseIfDeclined(draft: Draft, path: string): void {
+  if (draft.declined && draft.declined.indexOf(path) >= 0) throw sentAnyway(path);
 }

@@ -1,6 +1,6 @@
 import type { EncodeError } from '../shared/errors';
 import { pathOf, peek, take, type Given } from './given';
-import { notAChoice, refused, someOf } from './refusals';
+import { notAChoice, refused, sentAnyway, someOf } from './refusals';
 
 // Which branch the given values ask for, where one key is not enough to tell.
 
@@ -128,4 +128,10 @@ export function inferred(
 export function takeConstant(from: Given, key: string, constant: unknown): void {
   const value = take(from, key, constant);
   if (value !== constant) throw notAChoice(pathOf(from), value, [constant]);
+}
+
+/** `takeConstant` for a key with `unless`. Other keys must not send what this one declined. */
+export function takeUnlessDeclined(from: Given, key: string, constant: unknown): void {
+  takeConstant(from, key, constant);
+  if (from.declined && from.declined.indexOf(key) >= 0) throw sentAnyway(pathOf(from));
 }

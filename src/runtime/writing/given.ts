@@ -31,6 +31,8 @@ export interface Given extends Place {
   readonly unused: number[];
   /** From `enterWhole`, in place of `names`, `keys`, `values` and `unused`. */
   readonly whole?: Values;
+  /** The keys whose values meant "send nothing". */
+  declined?: string[];
   /** The total of `unused` when the latest record began. */
   mark?: number;
 }
@@ -180,14 +182,15 @@ export function isUnsent(value: unknown, rule: Unsent[string] | undefined): bool
 
 /** Forgets the keys whose value means "send nothing". Returns whether that left none. */
 export function dropUnsent(from: Given, rules: Unsent): boolean {
-  let isAnyDropped = false;
+  const declined: string[] = (from.declined = []);
   for (let i = 0; i < from.keys.length; i++) {
     if (!isUnsent(from.values[i], rules[from.keys[i]])) continue;
-    from.values[i] = undefined;
+    // An object stays, so that its own keys are known as declined if it is entered after all.
+    if (Object(from.values[i]) !== from.values[i]) from.values[i] = undefined;
     from.unused[i] = 0;
-    isAnyDropped = true;
+    declined.push(from.keys[i]);
   }
-  return isAnyDropped && nextKey(from) === undefined;
+  return declined.length > 0 && nextKey(from) === undefined;
 }
 
 /** The first given key that is not used yet, of those in `among` if there is such a list. */

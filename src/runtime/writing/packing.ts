@@ -1,6 +1,6 @@
 import { LONGEST_INTEGER } from '../shared/constants';
 import { wide, type Wide } from '../shared/numbers';
-import { mustBe, notAChoice } from './refusals';
+import { mustBe, notAChoice, someOf } from './refusals';
 
 // Numbers on their way to bits. What is no number becomes NaN, and then fails its field's range.
 
@@ -119,8 +119,8 @@ export function float32Bits(value: number): number {
 }
 
 /**
- * The code of an `enum` or `map` that gives the value. `otherwise` is the one that its `default`
- * formula would need.
+ * The code of an `enum` or `map` that gives the value. `otherwise` is the one that a formula
+ * of the table would need, or NaN if none gives the value.
  */
 export function codeOf(
   path: string,
@@ -130,12 +130,12 @@ export function codeOf(
   otherwise?: unknown,
 ): unknown {
   const at = outputs.indexOf(value);
-  if (
-    at < 0 &&
-    (otherwise === undefined || otherwise !== otherwise || codes.indexOf(otherwise) >= 0)
-  )
-    throw notAChoice(path, value, outputs);
-  return at < 0 ? otherwise : codes[at];
+  if (at >= 0) return codes[at];
+  if (otherwise === undefined) throw notAChoice(path, value, outputs);
+  if (otherwise === otherwise && codes.indexOf(otherwise) < 0) return otherwise;
+  const wanted =
+    (outputs.length ? someOf(outputs) + ' or ' : '') + 'a value that a formula of its table gives';
+  throw mustBe(path, value, wanted, 'no-case', outputs);
 }
 
 export function flagBits(

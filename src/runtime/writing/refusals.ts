@@ -123,6 +123,11 @@ export function failed(path: string, message: string): EncodeError {
   return refused('assert', path, 'cannot be encoded: ' + printable(message));
 }
 
+/** For a constant that was given its `unless` value. */
+export function sentAnyway(path: string): EncodeError {
+  return refused('conflict', path, 'says to send nothing, but the other values would send it');
+}
+
 /** For a field whose formula gives null whatever is written, since `name` in it is null. */
 export function usesNull(path: string, name: string): EncodeError {
   const cause = name ? '`' + printable(name) + '`' : 'a value';
