@@ -49,7 +49,7 @@ export const SizeOf = words('SizeOf', 'sizeof');
 export const Name = createToken({
   name: 'Name',
   pattern:
-    /[A-Za-z_$\u00c0-\u1fff\u3040-\ud7ff][\w$\u00c0-\u1fff\u3040-\ud7ff]*(?:::[A-Za-z_]\w*)*/,
+    /(?:::)?[A-Za-z_$\u00c0-\u1fff\u3040-\ud7ff][\w$\u00c0-\u1fff\u3040-\ud7ff]*(?:::[A-Za-z_]\w*)*/,
   label: 'a name',
 });
 export const Star = mark('Star', '*');

@@ -96,6 +96,8 @@ const SKETCHES = [
   'enum { N = 2 }; enum class E { N = 5 }; struct msg { uint8_t v[N], w[(int)E::N]; };',
   'typedef struct { enum { N = 3 }; uint8_t x; } A; struct msg { uint8_t v[A::N]; };',
   'struct msg { uint8_t a[((uint8_t)260)], b[(uint8_t)-250], c[(unsigned char)~0xfa], d[(bool)9]; };',
+  'enum class E { A, B, N }; struct msg { uint8_t a[static_cast<int>(E::N)], b[1 + uint8_t(E::N)]; };',
+  'const int N = 3; struct msg { static const int N = 1; ::uint8_t a[::N + N]; };',
   'const int N = 3; struct msg { uint8_t a[(N) - 1], b[(N) * (N)]; };',
   'struct msg { uint8_t a[~0u >> 12 & 0xfff], b[(0u - 1) % 7], c[-1 < 1u ? 1 : 2], d[~0ul >> 29]; };',
   'struct msg { uint8_t a[-1 < 0xffff ? 1 : 2], b[-1 < 65535 ? 4 : 8], c[-1 < sizeof(int) ? 16 : 32]; };',

@@ -5,9 +5,10 @@ import { quote } from '../../ast/wording';
 import { spanOf, type IToken } from '../../syntax/cst';
 import { attempt, refuse, Unconvertible } from '../conversion';
 import { constantValue } from './constants';
-import { closingIndex, Macros, type CToken } from './macros';
+import { Macros, type CToken } from './macros';
 import { treeOf } from './mistakes';
 import { endianValue, PREDEFINED, SURELY_UNDEFINED } from './predefined';
+import { inSpellingOfC } from './respelling';
 
 /** An `#if` whose `#endif` has not come yet. */
 interface Condition {
@@ -33,33 +34,6 @@ function refuseOtherLayouts([name, setting]: readonly IToken[]): void {
   const isBigEndian = name?.image === 'scalar_storage_order' && setting?.image === 'big';
   if (isBigEndian || (name?.image === 'ms_struct' && setting?.image === 'on'))
     refuse(spanOf(name), `${quote(`#pragma ${name.image}`)} is not supported`);
-}
-
-/** Puts `__attribute__((packed))` in place of `[[gnu::packed]]`. */
-function withGnuAttributes(tokens: readonly CToken[]): CToken[] {
-  const respelled = new Map<number, string>();
-  tokens.forEach(({ image }, index) => {
-    // After `}`, the two spellings do not mean the same.
-    if (image !== '[' || tokens[index + 1]?.image !== '[' || tokens[index - 1]?.image === '}')
-      return;
-    if (tokens[index + 2]?.tokenType !== Name) return;
-    const end = closingIndex(tokens, index);
-    respelled
-      .set(index, '__attribute__(')
-      .set(index + 1, '(')
-      .set(end - 1, ')')
-      .set(end, ')');
-  });
-  return tokens.flatMap((token, index) => {
-    const text = respelled.get(index);
-    return text
-      ? tokenizeC(text).tokens.map((made) => ({
-          ...token,
-          ...made,
-          startOffset: token.startOffset,
-        }))
-      : token;
-  });
 }
 
 /** Follows `#define`, `#if` and `#pragma pack`. It does not open the files of `#include`. */
@@ -221,5 +195,5 @@ function withoutDefined(line: readonly CToken[], isDefined: (name: IToken) => bo
 export function preprocess(tokens: readonly IToken[], definitions: readonly string[]): CToken[] {
   const preprocessor = new Preprocessor(definitions);
   preprocessor.run(tokens);
-  return withGnuAttributes(preprocessor.output);
+  return inSpellingOfC(preprocessor.output);
 }

@@ -51,8 +51,10 @@ export class Names<Meaning> {
     const path = name.image.split('::');
     const meanings = this.byName.get(path.pop() as string);
     if (!meanings) return undefined;
-    for (let block: Block | undefined = name.block ?? this.file; block; block = block.outer) {
-      const home = block.along(path);
+    // `::Name` is looked up from the file's top.
+    const start = path[0] === '' ? this.file : (name.block ?? this.file);
+    for (let block: Block | undefined = start; block; block = block.outer) {
+      const home = block.along(path.filter(Boolean));
       if (home && meanings.has(home)) return meanings.get(home);
     }
     // In C a struct hides none of its tags, and in C++ `using` can bring a name in.
