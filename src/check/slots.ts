@@ -1,3 +1,4 @@
+import { PREFIX_NAME } from '../ast/build';
 import type { Span } from '../ast/diagnostic';
 import type { KeyTarget, Target } from '../ast/format';
 import { MAX_NESTING } from '../ast/limits';
@@ -62,6 +63,9 @@ function planKey(
       hint: 'JavaScript gives it a meaning of its own; choose another',
     });
   }
+  // The lengths of two `prefixed` texts have one name, and nothing to do with each other.
+  if (path[0].kind === 'literal' && path[0].value === PREFIX_NAME && target.hidden)
+    place.scope.members.variables.delete(PREFIX_NAME);
   const variables: Variable[] = [];
   for (const part of path) {
     if (part.kind !== 'literal') break;

@@ -87,7 +87,7 @@ export function readFormat(argument: string, flags: FormatFlags): FormatSource {
   if (exists(argument) || (looksLikeFileName(argument) && !argument.startsWith('@'))) {
     return { text: readTextFile(argument), name: argument, options: options(dirname(argument)) };
   }
-  if (argument.startsWith('@'))
+  if (argument.startsWith('@') && !/^@root\s*[:=]/.test(argument))
     return { text: readyMadeText(argument.slice(1)), name: argument, options: options('.') };
   if (isReadyMade(argument))
     throw new Failure(`a ready-made format takes an @: write @${argument}`);

@@ -81,6 +81,10 @@ test.each([
   [['{"s": ["string", 16]}', '6869', '--string-unit', 'bits'], { s: 'hi' }],
   [['f::float:32', '7fc00000'], { f: null }],
   [['sensor.zerg', '00eb'], { celsius: 23.5 }],
+  [
+    ['@root: arr 2 of uint 8', '0102'],
+    [1, 2],
+  ],
   [['windows.zerg', '00eb'], { celsius: 23.5 }],
   [['schema.json', '0102'], { a: 513 }],
   [['devices/main.zerg', '0102'], { x: { far: 201 }, y: 102 }],

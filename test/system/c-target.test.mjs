@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
-import { generate } from '../../src/index.ts';
+import { compile, generate } from '../../src/index.ts';
 import { cases } from '../encode/cases.mjs';
 import { Samples } from '../fuzz/dice.mjs';
 import { makeCommands } from '../fuzz/encoding-commands.mjs';
@@ -118,6 +118,47 @@ test('a scaled field is exact, also where a float is too coarse for it', () => {
   // 868.1 MHz is 0x847628 in steps of 100 Hz.
   expect(runC(source)).toBe('29 28 -1');
   compilesElsewhere(headers);
+});
+
+test('takes the branches and gives the values of the library, at the edges of conditions', () => {
+  const byRaw = (format, payloadOf) => ({
+    format,
+    values: Array.from({ length: 8 }, (_, index) => compile(format).decode(payloadOf(index))),
+  });
+  const branching = (formula, test) =>
+    `volts: uint 8 => ${formula}\nif (${test}) { over: uint 8 }\ntemp: uint 8`;
+  const { source, headers, refused } = programFor([
+    byRaw(branching('it * 0.1', 'volts > 3.6'), (index) => [32 + index, 9, 20]),
+    byRaw(branching('(it - 100) / -10', '3.6 <= volts'), (index) => [60 + index, 9, 20]),
+    byRaw(branching('round(it / 20, 1)', 'volts == 1.5'), (index) => [26 + index, 9, 20]),
+    byRaw('a: string prefixed 8; b: string prefixed 8', (index) => [1, 65 + index, 2, 66, 67]),
+    byRaw('c: int 16 => it / 10; f = c * 1.8 + 32', (index) => [0, index]),
+    byRaw('hz: uint 16 => it * 12500 + 863000000', (index) => [0, index]),
+  ]);
+  expect(refused).toEqual([]);
+  runC(source);
+  compilesElsewhere(headers);
+});
+
+test('compares a scaled value as an integer, since the AVR has no real double', () => {
+  const format = 'volts: uint 8 => it * 0.1\nif (volts > 3.6) { over: uint 8 }';
+  // 36 * 0.1 is 3.6 in a double.
+  expect(generate(format, { target: 'c' })).toMatch(/if \(\w+ >= 37\)/);
+});
+
+test('unpacks each code of a name to its constant, and forgets a command that comes again', () => {
+  const format = `state: enum 8 { 0: off, 1, 3..5: on, default: (it) }
+    repeat until eof { let op: uint 8; conditional op { case 2 { o: { f: bool 8; if (f) { x: uint 8 } } } } }`;
+  const output = runC(`#include <stdio.h>
+${generate(format, { target: 'c', direction: 'downlink' })}
+int main(void) {
+  payload_downlink values;
+  const uint8_t bytes[] = { 4, 2, 1, 7, 2, 0 };
+  int length = payload_unpack(&values, bytes, sizeof bytes);
+  printf("%d %d %d", length, values.state == PAYLOAD_STATE_ON, values.o.has_x);
+  return 0;
+}`);
+  expect(output).toBe('6 1 0');
 });
 
 const VALVE = `celsius: int 16 unit "°C" => it / 10

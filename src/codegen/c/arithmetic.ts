@@ -2,16 +2,38 @@ import { quote } from '../../ast/wording';
 import { constantOf, type Plan, type Term } from '../../check/plan';
 import { integerRange, type ValueType } from '../../check/value-type';
 import { Refusal } from '../../encode/plan/write-plan';
-import { integer } from './text';
+import { round } from '../../runtime/shared/functions';
+import type { Header } from './header';
+import { exactComparison, scaledBy, scalingAfter } from './scaling';
+import { integer, real } from './text';
 import { integerTypeFor, isReal, truth, type NumberValue } from './values';
 
 // Operators and functions on numbers, in the C types that give the decoder's results.
 
+/** A `double` has no more decimal digits. */
+const MOST_PLACES = 15;
 const COMPARISONS = ['<', '<=', '>', '>='];
 
 function typeFor(type: ValueType): NumberValue['type'] {
   const range = integerRange(type);
   return range ? integerTypeFor(range.min, range.max) : 'double';
+}
+
+const isWhole = ({ type }: NumberValue): boolean => type === 'int32_t' || type === 'int64_t';
+
+function compared(operator: string, a: NumberValue, b: NumberValue): string {
+  if (isWhole(a) && isWhole(b)) return `(${a.code} ${operator} ${b.code})`;
+  return exactComparison(operator, a, b) ?? `((double)${a.code} ${operator} (double)${b.code})`;
+}
+
+function rounded(header: Header, value: NumberValue, places: number): NumberValue {
+  if (!isReal(value)) return value;
+  return {
+    kind: 'number',
+    code: `${header.helper('round')}(${value.code}, ${real(10 ** places, 'double')})`,
+    type: 'double',
+    scaling: scaledBy(value, (number) => round(number, places)),
+  };
 }
 
 /** `a` and `b` are the term's two sides. */
@@ -22,19 +44,13 @@ export function arithmetic(
   plan: Plan,
 ): NumberValue {
   const { operator, right, span } = term;
-  const areWhole = [a, b].every(({ type }) => type === 'int32_t' || type === 'int64_t');
-  if (COMPARISONS.includes(operator))
-    return truth(
-      areWhole
-        ? `(${a.code} ${operator} ${b.code})`
-        : `((double)${a.code} ${operator} (double)${b.code})`,
-    );
+  if (COMPARISONS.includes(operator)) return truth(compared(operator, a, b));
   const result = typeFor(plan.typeOf(term));
   const wholeType =
     result === 'int32_t' && a.type === result && b.type === result ? result : 'int64_t';
   const constant = constantOf(right) ?? NaN;
   const isShift = constant >= 0 && constant < (wholeType === 'int32_t' ? 31 : 63);
-  const isExact = areWhole && result !== 'double';
+  const isExact = isWhole(a) && isWhole(b) && result !== 'double';
   if (operator === '<<' && isExact && isShift)
     return {
       kind: 'number',
@@ -50,6 +66,7 @@ export function arithmetic(
       kind: 'number',
       code: `((${wholeType})${a.code} ${operator} ${b.code})`,
       type: wholeType,
+      scaling: scalingAfter(operator, a, b),
     };
   if (!['+', '-', '*', '/'].includes(operator))
     throw new Refusal(span, `${quote(operator)} on these values`);
@@ -57,6 +74,7 @@ export function arithmetic(
     kind: 'number',
     code: `((double)${a.code} ${operator} (double)${b.code})`,
     type: 'double',
+    scaling: scalingAfter(operator, a, b),
   };
 }
 
@@ -65,6 +83,7 @@ export function called(
   { name, args, span }: Term & { kind: 'call' },
   first: NumberValue,
   plan: Plan,
+  header: Header,
 ): NumberValue {
   const { code } = first;
   const bits = name === 'signed' && !isReal(first) ? constantOf(args[1]) : undefined;
@@ -76,8 +95,9 @@ export function called(
       type: 'int64_t',
     };
   }
-  // A `float` has no decimal digits to tidy.
-  if (name === 'round' && args[1] && (constantOf(args[1]) ?? 0) > 0) return first;
+  const places = args[1] ? constantOf(args[1]) : 0;
+  if (name === 'round' && places !== undefined && places >= 0 && places <= MOST_PLACES)
+    return rounded(header, first, places);
   const range =
     args[0].kind === 'binary' && args[0].operator === '/'
       ? integerRange(plan.typeOf(args[0].left))
@@ -87,6 +107,6 @@ export function called(
   if (name === 'floor' && isTruncated)
     return { kind: 'number', code: `((int64_t)${code})`, type: 'int64_t' };
   if (name === 'abs' && first.type !== 'uint64_t')
-    return { ...first, code: `(${code} < 0 ? -${code} : ${code})` };
+    return { kind: 'number', type: first.type, code: `(${code} < 0 ? -${code} : ${code})` };
   throw new Refusal(span, `the function ${quote(name)} here`);
 }

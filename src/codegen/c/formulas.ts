@@ -14,6 +14,7 @@ import { Refusal } from '../../encode/plan/write-plan';
 import { isPrimitive } from '../../encode/values/folding';
 import { arithmetic, called } from './arithmetic';
 import type { Failure, Header } from './header';
+import { exactComparison, scaledBy } from './scaling';
 import { integer, Lines, real, wordsOf } from './text';
 import {
   allOf,
@@ -115,7 +116,7 @@ export abstract class Routine {
     const code = codes.reduceRight(
       (rest, own, index) => `(${value.picks[index].when} ? ${own} : ${rest})`,
     );
-    return { kind: 'number', code, type };
+    return { kind: 'number', code, type, constant: numbers.length === 1 ? numbers[0] : undefined };
   }
 
   holds(value: Value): string {
@@ -138,20 +139,18 @@ export abstract class Routine {
           .filter((pick) => labels.some((label) => matches(label, pick.value)))
           .map(({ when }) => when),
       );
-    const spell = (number: number | bigint): string =>
-      Number(number) % 1 ? real(Number(number), 'double') : integer(number);
+    const test = (operator: string, bound: number | bigint): string => {
+      const code = Number(bound) % 1 ? real(Number(bound), 'double') : integer(bound);
+      const other = { ...truth(code), constant: Number(bound) };
+      return exactComparison(operator, value, other) ?? `(${value.code} ${operator} ${code})`;
+    };
     const tests = labels.flatMap(({ first, last }) => {
       if (typeof first === 'string' || first === null) return [];
       const start = typeof first === 'boolean' ? Number(first) : first;
       if (last === undefined)
-        return value.type === 'uint64_t' && start < 0 ? [] : [`(${value.code} == ${spell(start)})`];
+        return value.type === 'uint64_t' && start < 0 ? [] : [test('==', start)];
       const isFromStart = value.type === 'uint64_t' && start <= 0;
-      return [
-        allOf([
-          isFromStart ? '1' : `(${value.code} >= ${spell(start)})`,
-          `(${value.code} <= ${spell(last)})`,
-        ]),
-      ];
+      return [allOf([isFromStart ? '1' : test('>=', start), test('<=', last)])];
     });
     return anyOf(tests);
   }
@@ -160,7 +159,7 @@ export abstract class Routine {
     if (right.kind === 'number')
       return left.kind === 'picked'
         ? this.equal(right, left, span)
-        : `(${left.code} == ${right.code})`;
+        : (exactComparison('==', left, right) ?? `(${left.code} == ${right.code})`);
     return anyOf(
       right.picks.map(({ when, value }) =>
         allOf([when, this.matching(left, [{ first: value ?? null, span }])]),
@@ -211,7 +210,7 @@ export abstract class Routine {
     if (term.kind === 'builtin') value = this.builtin(term);
     if (term.kind === 'binary') value = this.operation(term);
     if (term.kind === 'call')
-      value = called(term, this.number(this.value(term.args[0]), span), this.plan);
+      value = called(term, this.number(this.value(term.args[0]), span), this.plan, this.header);
     if (term.kind === 'ternary')
       value = this.choice(
         `(${bare(this.condition(term.test))})`,
@@ -223,7 +222,12 @@ export abstract class Routine {
       value = truth(`(!${this.condition(term.operand)})`);
     if (term.kind === 'unary' && term.operator === '-') {
       const operand = this.number(this.value(term.operand), span);
-      value = { ...operand, code: `(-${operand.code})` };
+      value = {
+        ...operand,
+        code: `(-${operand.code})`,
+        constant: operand.constant === undefined ? undefined : -operand.constant,
+        scaling: operand.scaling && scaledBy(operand, (number) => -number),
+      };
     }
     if (!value) throw new Refusal(span, 'this formula');
     return value;

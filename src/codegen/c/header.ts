@@ -24,6 +24,8 @@ const CAPACITIES = {
 /** What the functions of one header share: names, constants and helpers. */
 export class Header {
   private readonly macros = new Map<string, string>();
+  /** For each constant whose own name was taken, that name. */
+  private readonly renamed = new Map<string, string>();
   private readonly constants = new Map<Member, Map<Primitive, string>>();
   private readonly capacities = new Set<keyof typeof CAPACITIES>();
   private readonly helpers = new Set<HelperId>();
@@ -67,6 +69,7 @@ export class Header {
     )
       name = `${base}_${count}`;
     this.macros.set(name, integer(value));
+    if (name !== base) this.renamed.set(name, base);
     return name;
   }
 
@@ -151,6 +154,11 @@ export class Header {
     }
   }
 
+  private warningOn(name: string): string {
+    const taken = this.renamed.get(name);
+    return taken ? ` ${comment(`Do not use ${taken} for this: it has another value`)}` : '';
+  }
+
   /** The whole file. `structs` and `functions` are paragraphs of lines. */
   text(
     title: readonly string[],
@@ -174,7 +182,7 @@ export class Header {
       ['stdbool', 'stddef', 'stdint'].map((name) => `#include <${name}.h>`),
       failures,
       ...capacities,
-      [...this.macros].map(([name, value]) => `#define ${name} ${value}`),
+      [...this.macros].map(([name, value]) => `#define ${name} ${value}${this.warningOn(name)}`),
       ...structs,
       ...[...this.helpers].map((id) => [HELPERS[id].text.replaceAll('$', `${this.name}_`)]),
       ...functions,

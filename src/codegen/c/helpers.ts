@@ -12,6 +12,8 @@ export type HelperId =
   | 'put_varint'
   | 'to_bcd'
   | 'from_bcd'
+  | 'round'
+  | 'clear'
   | 'double_check';
 
 interface Helper {
@@ -158,6 +160,20 @@ static inline int64_t $from_bcd(uint64_t bits) {
     value = value * 10 + (int64_t)((bits >> shift) & 15u);
   }
   return value;
+}`,
+  },
+  round: {
+    text: `/* To a multiple of 1 / scale. A half goes away from zero, also where it has come out just short. */
+static inline double $round(double value, double scale) {
+  double size = (value < 0 ? -value : value) * scale;
+  if (!(size < 1e15)) return value;
+  size = (double)(int64_t)(size + 0.5 + (size < 1e9 ? size * 1e-15 : 0)) / scale;
+  return value < 0 ? -size : size;
+}`,
+  },
+  clear: {
+    text: `static inline void $clear(void *bytes, size_t size) {
+  while (size--) ((unsigned char *)bytes)[size] = 0;
 }`,
   },
   double_check: {

@@ -5,9 +5,9 @@ import { writePlanOf } from '../../encode/plan';
 import { Refusal } from '../../encode/plan/write-plan';
 import { Header } from './header';
 import { Struct } from './members';
-import { type Member, type Shape } from './shapes';
 import { packFunction } from './pack';
 import { slotIn, type Slot } from './packing';
+import type { Member, Shape } from './shapes';
 import { isReserved, Lines } from './text';
 import { unpackFunction } from './unpack';
 
@@ -50,7 +50,7 @@ function partsOf(
   plan: Plan,
   direction: Direction,
 ): { outer: Member; code: string[] } {
-  const writePlan = writePlanOf(plan);
+  const writePlan = writePlanOf(plan, true);
   if (writePlan instanceof Refusal)
     throw new Refusal(writePlan.span, `a layout that needs the solver: ${writePlan.message}`);
   if (plan.frame) throw new Refusal(WHOLE_FORMAT, 'a `frame`');

@@ -3,7 +3,8 @@ import { constantOf, type Reading } from '../../check/plan';
 import { Refusal, type Conversion, type Linear, type StepOf } from '../../encode/plan/write-plan';
 import { isPrimitive } from '../../encode/values/folding';
 import { integerBounds } from '../../encode/values/numbers';
-import { constantAssertOf, labelValue } from '../../encode/values/steps';
+import { constantAssertOf } from '../../encode/values/steps';
+import { labelValue } from '../../encode/values/tables';
 import { numberTypeOf, TWO_HALVES } from '../../numbers';
 import type { Primitive } from '../../program/code';
 import type { Real } from './text';
@@ -65,9 +66,11 @@ function shapeOfLinear(
   const counts = [...rawEnds, ...rawEnds.map((raw) => raw + offset / step)];
   const fitsFloat = counts.every((count) => Math.abs(count) <= MOST_FLOAT_STEPS);
   const givesIntegers = [step, offset].every(Number.isSafeInteger) && step > 0;
-  const isExact = counts.every((count) => Number.isSafeInteger(Math.ceil(count * step)));
+  const largest = Math.max(...counts.map((count) => Math.abs(count * step)));
+  const needsInteger =
+    (!fitsFloat || largest > 2 ** FLOAT_BITS) && largest <= Number.MAX_SAFE_INTEGER;
   // A `double` is only a `float` on the AVR, so whole numbers are better off as integers.
-  const isInteger = givesIntegers && (step === 1 || (!fitsFloat && isExact));
+  const isInteger = givesIntegers && (step === 1 || needsInteger);
   if (!isInteger) return { kind: 'real', type: fitsFloat ? 'float' : 'double' };
   const valueOf = (raw: bigint): bigint => raw * BigInt(step) + BigInt(offset);
   return { kind: 'integer', least: valueOf(least), most: valueOf(most) };

@@ -168,6 +168,19 @@ function rawOf(unpacking: Unpacking, { reading, span }: Field, shape: NumberShap
   return raw;
 }
 
+/** Several codes may have one name, and its constant is the first of them. */
+function firstCodeFor(unpacking: Unpacking, reading: Reading, raw: Value): Value {
+  const codes = namedCodesOf(reading);
+  const table = reading.steps.find((step) => step.kind === 'map');
+  if (!codes || !table || raw.kind !== 'number') return raw;
+  const code = table.entries.reduceRight((rest, { labels, value }) => {
+    const first = (value.kind === 'literal' && codes.get(value.value as string)) || 0;
+    const isOnlyCode = labels.every((label) => label.first === first && label.last === undefined);
+    return isOnlyCode ? rest : `(${unpacking.matching(raw, labels)} ? ${integer(first)} : ${rest})`;
+  }, raw.code);
+  return { ...raw, code };
+}
+
 function finish(
   unpacking: Unpacking,
   { reading, slot, span }: Field,
@@ -182,7 +195,8 @@ function finish(
       reading.steps.filter((step) => !isCode || !changesValue(step)),
       raw,
     );
-    if (target) store(unpacking, target, value, span);
+    if (target)
+      store(unpacking, target, isCode ? firstCodeFor(unpacking, reading, value) : value, span);
     if (variable?.referenced && !isCode) unpacking.bind(variable, value);
   };
   if (!missings.length) return convert();

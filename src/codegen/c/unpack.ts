@@ -140,6 +140,11 @@ function readGroup(
   span: Span,
 ): void {
   if (shape === 'choice') return readBlock(unpacking, body, { ...scope, self: () => target });
+  // A command that comes again replaces its object, as it does in the decoder.
+  if (target && shape === 'object' && scope.isConditional)
+    unpacking.lines.add(
+      `${unpacking.header.helper('clear')}(&${target.code}, sizeof ${target.code});`,
+    );
   const list = target?.member.shape?.kind === 'list' ? target.member.shape : undefined;
   if (target && list && list.count === undefined && !target.member.name)
     throw new Refusal(span, 'a list of any length directly inside a list; put it in an object');
@@ -319,11 +324,7 @@ export function unpackFunction(header: Header, plan: Plan, root: Slot): string[]
   // The first line is known only afterwards, since it may need the port.
   lines.block('', () => {
     lines.add('uint32_t at = 0;', 'uint32_t end = (uint32_t)length * 8;');
-    lines.add(
-      'for (size_t i = 0; i < sizeof *values; i++) ((unsigned char *)values)[i] = 0;',
-      '(void)in;',
-      '(void)end;',
-    );
+    lines.add(`${header.helper('clear')}(values, sizeof *values);`, '(void)in;', '(void)end;');
     unpacking.failIf('length > 32767', 'ROOM');
     readGroup(
       unpacking,

@@ -7,6 +7,17 @@ export interface NumberValue {
   readonly kind: 'number';
   readonly code: string;
   readonly type: 'int32_t' | 'int64_t' | 'uint64_t' | 'float' | 'double';
+  readonly constant?: number;
+  readonly scaling?: Scaling;
+}
+
+/** How a number with a fraction follows from an integer. It only rises, or only falls. */
+export interface Scaling {
+  /** The local that holds the integer. */
+  readonly raw: string;
+  readonly most: number;
+  /** The decoder's result for one value of the integer. */
+  valueAt(raw: number): number;
 }
 
 /**

@@ -123,7 +123,7 @@ function planOutput(
   const variable = variableOf(action.slot);
   const unit = action.kind === 'compute' ? action.unit : action.reading.unit;
   const holders = [...planner.entered];
-  if (!definition.reading && standsInForField(planner, term))
+  if (!planner.hasEveryField && !definition.reading && standsInForField(planner, term))
     throw new Refusal(span, 'a computed value can be given in place of a field');
   const attempt = (isLastChance: boolean): boolean => {
     const { known } = planner;

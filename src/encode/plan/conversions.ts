@@ -4,7 +4,7 @@ import { numberTypeOf } from '../../numbers';
 import { constantOf, type PlannedStep, type Reading, type Term } from '../../check/plan';
 import { nearestWhole } from '../../runtime/writing/packing';
 import { standAlone, variablesIn, type Folder } from '../values/folding';
-import { labelValue } from '../values/steps';
+import { labelValue } from '../values/tables';
 import { packed, viewOf, wholeView, type View } from './views';
 import type { Conversion, Linear } from './write-plan';
 

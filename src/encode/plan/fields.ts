@@ -267,7 +267,11 @@ function planScalar(
   if (isCount && !fillsItself(reading))
     throw new Refusal(span, 'a count is not a `uint` of up to 32 bits with a linear formula');
   if (!origin && !fallback && !fillsItself(reading)) {
-    if (variable) throw new Refusal(span, 'a tag is not an integer of up to 32 bits');
+    if (variable)
+      throw new Refusal(
+        span,
+        'a `let` field that must be worked out is not an integer of up to 32 bits',
+      );
     return planner.refuseStretch(name, span);
   }
   const size = shape.kind === 'text' ? sizeOfText(planner, action, shape, scope) : undefined;

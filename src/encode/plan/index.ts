@@ -16,12 +16,12 @@ export interface WritePlan {
 
 const WHOLE_FORMAT = { start: 0, end: 0 };
 
-function planned(plan: Plan): WritePlan {
+function planned(plan: Plan, hasEveryField: boolean): WritePlan {
   const { root, callback } = plan;
   const { shape } = root;
   if (callback) throw new Refusal(callback, 'the schema has a JavaScript function');
   if (shape.kind !== 'group') throw new Refusal(WHOLE_FORMAT, 'the result is a single value');
-  const planner = new Planner(plan, countsIn(shape.body));
+  const planner = new Planner(plan, countsIn(shape.body), hasEveryField);
   planGroup(
     planner,
     root,
@@ -39,10 +39,13 @@ function planned(plan: Plan): WritePlan {
   return { steps, places };
 }
 
-/** How a layout is written in one pass, or why it cannot be. */
-export function writePlanOf(plan: Plan): WritePlan | Refusal {
+/**
+ * How a layout is written in one pass, or why it cannot be. With `hasEveryField`, no field is ever
+ * left out to be worked out from a computed value, as in a C struct.
+ */
+export function writePlanOf(plan: Plan, hasEveryField = false): WritePlan | Refusal {
   try {
-    return planned(plan);
+    return planned(plan, hasEveryField);
   } catch (error) {
     if (error instanceof Refusal) return error;
     throw error;

@@ -1,7 +1,7 @@
 import { blocksOf, type ActionOf, type Term, type Variable } from '../../check/plan';
 import { BOOLEAN, integerRange, isOnly, NUMBER, TEXT } from '../../check/value-type';
 import type { Primitive } from '../../program/code';
-import { labelValue } from '../values/steps';
+import { labelValue } from '../values/tables';
 import { fails, type Branching } from './branches';
 import { evidenceOf, keysIn } from './evidence';
 import type { Planner, Scope } from './planner';

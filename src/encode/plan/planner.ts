@@ -73,6 +73,7 @@ export class Planner {
     readonly plan: Plan,
     /** The variables that sizes use. */
     readonly counts: ReadonlySet<Variable>,
+    readonly hasEveryField: boolean,
   ) {
     this.folder = new Folder(plan);
     this.known = new Knowledge(this.folder);

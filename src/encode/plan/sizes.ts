@@ -87,7 +87,7 @@ export function sizeOf(planner: Planner, term: Term, scope: Scope, mayBeFilled =
     view.bits.length <= NARROW_BITS &&
     view.bits.every((bit) => known.isOpen(bit));
   if (!isCount || !Number.isInteger(step) || step < 1 || !Number.isInteger(view.offset))
-    throw new Refusal(term.span, 'a size is not a linear formula of one field');
+    throw new Refusal(term.span, 'a size is not one field times a whole number, plus a constant');
   const pieces = known.piecesOf(view.bits);
   if (pieces.some(({ word, width }) => word.origin && (pieces.length > 1 || width < word.width)))
     throw new Refusal(term.span, 'a size is a part of a field that is output');
