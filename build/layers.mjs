@@ -100,6 +100,8 @@ const LAYERS = {
     'src/convert',
     'src/syntax/detect',
     'src/ast/limits',
+    'src/check/checksums',
+    'src/check/quantities',
   ],
 };
 

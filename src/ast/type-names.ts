@@ -19,6 +19,8 @@ const FROM_OTHER_LANGUAGES = new Map(
   Object.entries({
     byte: 'uint 8',
     char: 'string 1',
+    short: 'int 16',
+    long: 'int 32',
     double: 'float 64',
     boolean: 'bool',
     bit: 'bool',

@@ -1,15 +1,20 @@
+import { Dumps, startsDump } from '../messages/dump';
 import { isForm } from '../messages/json';
 import { looksLikePayload, readLine, type LineRules } from '../messages/line';
 import { isColumnNumber } from './columns';
-import { Dumps, startsDump } from './dump';
 import { isFiller, LineReader } from './lines';
 import { readMessage } from './messages';
 import { SpreadsheetDamage, unwrapped } from './spreadsheet';
 import type { InputFlags, Message, RecordReceiver } from './types';
 
-const DOUBTFUL_GROUPS =
-  'groups of digits on a line are joined into one payload; ' +
-  "if the first is a device's id or a count, give the payload's place, as in --column 2";
+const DOUBTS = {
+  groups:
+    'groups of digits on a line are joined into one payload; ' +
+    "if the first is a device's id or a count, give the payload's place, as in --column 2",
+  cells:
+    'lines are read as a time, a device and a payload; ' +
+    "if they have other columns, give the payload's number with --column",
+};
 
 /** Where applications send downlinks to ChirpStack and The Things Stack. */
 const DOWNLINK_TOPIC = /\/(?:command\/down|down\/(?:push|replace))\s+$/;
@@ -80,7 +85,9 @@ export class PayloadLines extends LineReader {
   ) {
     super();
     this.damage = new SpreadsheetDamage(receiver);
-    this.dumps = new Dumps(receiver);
+    this.dumps = new Dumps(({ line, payload, error }) =>
+      receiver.record(error ? { line, payload, error } : { line, payload, encoding: 'hex' }),
+    );
     this.rules = lineRules(flags);
     this.isHex = (flags.encoding ?? 'hex') === 'hex';
   }
@@ -115,9 +122,9 @@ export class PayloadLines extends LineReader {
   }
 
   private readPayload(text: string, line: number): void {
-    const { payload, device, port, writtenTime, error, isDoubtful } = readLine(text, this.rules);
+    const { payload, device, port, writtenTime, error, doubt } = readLine(text, this.rules);
     if (error !== undefined) return this.receiver.record({ line, payload: text, error });
-    if (isDoubtful) this.receiver.warn(DOUBTFUL_GROUPS);
+    if (doubt) this.receiver.warn(DOUBTS[doubt]);
     const message: Message = { line, payload, device, port, writtenTime, isTyped: true };
     const isSuspect = this.isHex && (this.fromSpreadsheet || /E\+\d+$/i.test(payload));
     this.receiver.record(isSuspect ? this.damage.inspect(message) : message);

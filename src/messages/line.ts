@@ -9,8 +9,11 @@ export interface LineReading extends Peeled {
   readonly port?: number;
   /** Why the line must not be decoded. */
   readonly error?: string;
-  /** Set when groups of digits were joined, though the first may be an id. */
-  readonly isDoubtful?: boolean;
+  /**
+   * With `groups`, they were joined though the first may be an id. With `cells`, the line may be a
+   * row whose last cell is a count and no payload.
+   */
+  readonly doubt?: 'groups' | 'cells';
 }
 
 export interface LineRules {
@@ -29,6 +32,8 @@ const LONGEST_SAMPLE = 2048;
 const ONLY_BYTES = /^[\da-f]{2}(?:[\s:-]+[\da-f]{2})*$/i;
 /** The usual line, which needs no closer look. */
 const SPACED_BYTES = /^[\da-f]{2}(?: [\da-f]{2})*$/i;
+/** As in `TIME,00eb2d,1234`, where the payload looks like a device's id. */
+const ENDS_IN_A_COUNT = /[,;|\t]\s*[\da-f]+\s*[,;|\t]\s*[1-9]\d{0,4}$/i;
 const GIVE_COLUMN = "give the payload's place on the line with --column";
 
 const isHex = (text: string): boolean => text !== '' && !/[^\da-f]/i.test(text);
@@ -106,8 +111,9 @@ function withoutId(found: Peeled, { encoding = 'hex', joinsGroups }: LineRules):
   const kind = firstWordOf(first, gap, rest);
   if (kind === 'id') return withId;
   if (kind === 'label') return refused(`the line starts with ${quoted(first)}`);
+  if (kind === 'cell' && joinsGroups && found.writtenTime) return { ...found, doubt: 'cells' };
   if (kind === 'payload' || joinsGroups) return found;
-  if (kind === 'probably payload') return { ...found, isDoubtful: true };
+  if (kind === 'probably payload') return { ...found, doubt: 'groups' };
   if (kind === 'cell') return refused('the line looks like a row of a table');
   const doubt = `${first} may be a device's id, a count, a port, or a part of the payload`;
   const advice = /\s/.test(gap) ? GIVE_COLUMN : 'take it off the line';
@@ -145,6 +151,8 @@ function readSample(line: string, rules: LineRules): LineReading {
     const { device: payload, writtenTime } = found;
     return payload ? { payload, writtenTime } : { payload: line, error: 'the line has no payload' };
   }
+  if (found.device && ENDS_IN_A_COUNT.test(line) && isHex(found.payload))
+    return { ...found, doubt: 'cells' };
   if (!isModemCommand(found.payload) || rules.encoding === 'base64')
     return withColumnNamed(withoutId(found, rules), line);
   const sent = frameSentBy(found.payload);

@@ -1,4 +1,4 @@
-import { FormatError, generate, targets } from '../index';
+import { FormatError, generate, targets, type Direction, type GenerateOptions } from '../index';
 import { byId, copiesOnClick, counted, html, prose, show } from './dom';
 
 /** The text of `dist/zergfox.sigfox.js`, which the build puts in. */
@@ -19,7 +19,8 @@ function sizeText(size: number, limit: number | undefined): string {
 function reasonOf(error: FormatError): string {
   const first = error.diagnostics.find(({ severity }) => severity === 'error');
   if (!first) return error.message;
-  return first.hint ? `${first.message}; ${first.hint}` : first.message;
+  const hint = first.hint?.replace(/set `direction` to "(\w+)"/, 'choose $1 beside the payload');
+  return hint ? `${first.message}; ${hint}` : first.message;
 }
 
 /** The card that makes code for a platform. */
@@ -27,7 +28,10 @@ export class CodeCard {
   private readonly choice = byId<HTMLSelectElement>('target');
   private readonly copier = byId<HTMLButtonElement>('copy-code');
 
-  constructor(private readonly formatOf: () => string) {
+  constructor(
+    private readonly formatOf: () => string,
+    private readonly directionOf: () => Direction,
+  ) {
     show(this.choice, ...CHOICES.map(({ id, title }) => html('option', { value: id }, title)));
     this.choice.addEventListener('change', () => this.refresh());
     // The code on show is updated only after a pause in the typing, so copying makes it again.
@@ -42,13 +46,26 @@ export class CodeCard {
     this.choice.value = CHOICES.some((target) => target.id === id) ? id : USUAL_TARGET;
   }
 
+  /** The code for both directions, or else for the one that is chosen beside the payload. */
+  private generated(target: GenerateOptions['target']): string {
+    try {
+      return generate(this.formatOf(), { target });
+    } catch (error) {
+      if (target !== 'c') throw error;
+      try {
+        return generate(this.formatOf(), { target, direction: this.directionOf() });
+      } catch {
+        throw error;
+      }
+    }
+  }
+
   refresh(): string {
     const { id, limit } = CHOICES[this.choice.selectedIndex];
     const meter = byId<HTMLMeterElement>('meter');
     let code = '';
     try {
-      code =
-        id === ANY_SIGFOX_STRING ? SIGFOX_ONLY_SCRIPT : generate(this.formatOf(), { target: id });
+      code = id === ANY_SIGFOX_STRING ? SIGFOX_ONLY_SCRIPT : this.generated(id);
       const size = new TextEncoder().encode(code).length;
       meter.value = size / (limit ?? size);
       show(byId('size'), sizeText(size, limit));

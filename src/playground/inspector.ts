@@ -25,7 +25,6 @@ export interface Subject {
 
 export interface InspectorHost extends Remedies {
   encoding(): Message['encoding'];
-  usePayload(payload: string): void;
 }
 
 const MOST_PARTS = 1000;

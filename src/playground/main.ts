@@ -46,10 +46,14 @@ const inspector = new Inspector({
   setDirection: (direction) => {
     payloadBox.direction.value = direction;
     controlWasSet(payloadBox.direction);
+    refreshCodeSoon();
   },
 });
 const supplied = new SuppliedBoxes(() => readPayloads());
-const codeCard = new CodeCard(() => editor.text);
+const codeCard = new CodeCard(
+  () => editor.text,
+  () => payloadBox.state.direction,
+);
 const picker = new Picker((picked) => {
   saveInHistory(pageState());
   open({ ...picked, target: codeCard.target });
@@ -158,9 +162,8 @@ function formatChanged(): void {
 }
 
 function usePayload(payload: string): void {
-  const message = messages[chosen];
-  const written = message.port === undefined ? payload : `${payload} port ${message.port}`;
-  const { text, line } = withPayload(payloadBox.text.value, message, written);
+  const keepsTime = codec?.usesTime ?? false;
+  const { text, line } = withPayload(payloadBox.text.value, messages[chosen], payload, keepsTime);
   saveInHistory(pageState());
   payloadBox.text.value = text;
   readPayloads(line);
@@ -205,6 +208,7 @@ payloadBox.text.addEventListener('keyup', ({ key }) => {
 // This listener is added first, so that the one below reads the new examples.
 payloadBox.direction.addEventListener('input', () => {
   if (codec) payloadBox.swapExamples(codec);
+  refreshCodeSoon();
 });
 for (const control of [
   payloadBox.port,

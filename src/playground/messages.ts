@@ -1,5 +1,6 @@
 import type { DecodeOptions } from '../index';
 import { looksLikeMessage, readEnvelope, type Facts } from '../messages';
+import { Dumps } from '../messages/dump';
 import { readFacts } from '../messages/facts';
 import { readLine } from '../messages/line';
 import type { PageState } from './link';
@@ -10,7 +11,7 @@ export interface Message extends Facts {
   readonly encoding: NonNullable<DecodeOptions['encoding']>;
   /** Its line in the box, from 0. A body that holds several lines has none. */
   readonly line?: number;
-  /** It came in a webhook body, so its line is not just its payload. */
+  /** It came in a webhook body or a dump, so its line is not just its payload. */
   readonly isWrapped?: boolean;
   /** Why it cannot be decoded. */
   readonly error?: string;
@@ -19,6 +20,10 @@ export interface Message extends Facts {
 const OWN_PORT = /\s+port\s+(\d+)\s*$/i;
 /** `OWN_PORT` is tried on only the end of a line, since it is slow on a long run of spaces. */
 const OWN_PORT_SEARCH_LENGTH = 40;
+/** With only one space after it, `0000` is the first field of a payload here. */
+const DUMP_OFFSET = /^(?:0x)?0{4,8}(?::\s| {2})/i;
+const MAY_BE_A_ROW =
+  'this line may be a row of a table, and its payload may be misread; keep only the time and the payload';
 const JSON_BODY = /^\s*(?:\[\s*)?\{/;
 
 function messagesInBody(body: string, encoding: Message['encoding'], line?: number): Message[] {
@@ -46,18 +51,48 @@ export function encodingOf({
   return encoding || (base64 ? 'base64' : 'hex');
 }
 
+function withoutOwnPort(written: string): { text: string; port?: number } {
+  const match = OWN_PORT.exec(written.slice(-OWN_PORT_SEARCH_LENGTH));
+  return match
+    ? { text: written.slice(0, -match[0].length), port: Number(match[1]) }
+    : { text: written };
+}
+
 /** A line of a log may have a time, an id or a topic before its payload. */
 function messageInLine(written: string, encoding: Message['encoding'], line: number): Message {
-  const ownPort = OWN_PORT.exec(written.slice(-OWN_PORT_SEARCH_LENGTH));
-  const text = written.slice(0, written.length - (ownPort?.[0].length ?? 0)).trim();
-  const message = { payload: text, encoding, line, ...(ownPort && { port: Number(ownPort[1]) }) };
+  const { text: untrimmed, ...ownPort } = withoutOwnPort(written);
+  const text = untrimmed.trim();
+  const message = { payload: text, encoding, line, ...ownPort };
   if (encoding === 'text' || encoding === 'registers' || text === '') return message;
   // People part a payload into its fields here, and the page shows which bytes it took.
-  const { payload, device, port, writtenTime, error } = readLine(text, {
+  const { payload, device, port, writtenTime, error, doubt } = readLine(text, {
     encoding,
     joinsGroups: true,
   });
-  return { ...message, ...readFacts({ device, port, time: writtenTime }), payload, error };
+  const facts = readFacts({ device, port, time: writtenTime });
+  if (doubt === 'cells') facts.warnings = [MAY_BE_A_ROW, ...(facts.warnings ?? [])];
+  return { ...message, ...facts, payload, error };
+}
+
+/** Each line gives `messagesOn` it, unless it belongs to a hex dump. A dump stands on its last line. */
+function withDumps(
+  lines: readonly string[],
+  messagesOn: (written: string, line: number) => Message[],
+): Message[] {
+  const messages: Message[] = [];
+  let lastLine = 0;
+  let isInDump = false;
+  const dumps = new Dumps(({ payload, error }) =>
+    messages.push({ payload, error, encoding: 'hex', line: lastLine, isWrapped: true }),
+  );
+  lines.forEach((written, line) => {
+    const text = written.trim();
+    isInDump = (isInDump || DUMP_OFFSET.test(text)) && dumps.take(text, line + 1);
+    if (isInDump) lastLine = line;
+    else messages.push(...messagesOn(written, line));
+  });
+  dumps.finish();
+  return messages;
 }
 
 /**
@@ -71,12 +106,14 @@ export function messagesIn(state: Pick<PageState, 'payload' | 'encoding' | 'base
   const [firstLine] = text.trimStart().split('\n', 1);
   const spansLines = JSON_BODY.test(text) && !/^\{.*\}\s*$/.test(firstLine);
   if (spansLines && isBody(text)) return messagesInBody(text, encoding);
-  return text.split('\n').flatMap((written, line): Message[] => {
+  const messagesOn = (written: string, line: number): Message[] => {
     if (written.trim() === '') return [];
     return isBody(written)
       ? messagesInBody(written, encoding, line)
       : [messageInLine(written, encoding, line)];
-  });
+  };
+  const lines = text.split('\n');
+  return encoding === 'hex' ? withDumps(lines, messagesOn) : lines.flatMap(messagesOn);
 }
 
 /** Text that is not a number is passed on as it is, so that the decoder's error can quote it. */
@@ -99,17 +136,29 @@ export function optionsFor({ port, time, encoding }: Message, state: PageState):
 }
 
 /**
- * The text of the payload box, with `payload` in place of a message. If the message is a webhook
- * body on one line, it is kept and the payload goes below it. A body of several lines is replaced.
+ * The text of the payload box, with `payload` in place of a message's own. If the message is a
+ * webhook body on one line, it is kept and the payload goes below it. A body of several lines is
+ * replaced. `keepsTime` is for a format that needs the time of such a body.
  */
 export function withPayload(
   text: string,
   message: Message,
   payload: string,
+  keepsTime: boolean,
 ): { text: string; line: number } {
-  if (message.line === undefined) return { text: payload, line: 0 };
+  const takesTime = keepsTime && ['hex', 'base64'].includes(message.encoding);
+  const port = message.port !== undefined && `port ${message.port}`;
+  const alone = [takesTime && message.time, payload, port].filter(Boolean).join(' ');
+  if (message.line === undefined) return { text: alone, line: 0 };
   const lines = text.split('\n');
-  const line = message.line + (message.isWrapped ? 1 : 0);
-  lines.splice(line, message.isWrapped ? 0 : 1, payload);
-  return { text: lines.join('\n'), line };
+  if (message.isWrapped) {
+    lines.splice(message.line + 1, 0, alone);
+    return { text: lines.join('\n'), line: message.line + 1 };
+  }
+  // What a log has around the payload stays.
+  const written = lines[message.line];
+  const start = withoutOwnPort(written).text.lastIndexOf(message.payload);
+  lines[message.line] =
+    written.slice(0, start) + payload + written.slice(start + message.payload.length);
+  return { text: lines.join('\n'), line: message.line };
 }

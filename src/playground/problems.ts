@@ -23,3 +23,9 @@ export function showProblems(
   show(list, ...notes);
   editor.underline(diagnostics);
 }
+
+/** A button that puts `text` in the place of the whole format. */
+export function replacer(label: string, text: string, editor: Editor): HTMLElement {
+  const apply = (): void => editor.apply({ start: 0, end: editor.text.length, text });
+  return button(label, apply, { class: 'primary' });
+}

@@ -1,5 +1,6 @@
 import { placeText } from '../explain/wording';
 import type { Direction, Explanation } from '../index';
+import { readPayload } from '../messages/payload';
 import { button, counted, html, note, type Child } from './dom';
 import type { Subject } from './inspector';
 
@@ -7,6 +8,7 @@ import type { Subject } from './inspector';
 export interface Remedies {
   setBase64(isOn: boolean): void;
   setDirection(direction: Direction): void;
+  usePayload(payload: string): void;
 }
 
 const MOST_WARNINGS = 10;
@@ -28,10 +30,18 @@ function otherEncoding(
   if (options.encoding === 'text' || options.encoding === 'registers') return undefined;
   if (message.isWrapped) return undefined;
   const encoding = options.encoding === 'base64' ? 'hex' : 'base64';
-  if (encoding === 'base64' && !NOT_IN_HEX.test(message.payload)) return undefined;
+  if (encoding === 'base64' && (!NOT_IN_HEX.test(message.payload) || /\s/.test(message.payload)))
+    return undefined;
   const { errors } = codec.tryDecode(message.payload, { ...options, encoding });
   if (errors[0]?.code === 'bad-payload') return undefined;
   return offer(`Read as ${encoding}`, () => remedies.setBase64(encoding === 'base64'));
+}
+
+function fromDecimal({ message }: Subject, remedies: Remedies): HTMLElement | undefined {
+  if (message.isWrapped || message.encoding !== 'hex' || !message.payload.includes(','))
+    return undefined;
+  const { payload, error } = readPayload(message.payload, 'decimal');
+  return error ? undefined : offer('Read as decimal bytes', () => remedies.usePayload(payload));
 }
 
 function otherDirection(
@@ -47,7 +57,8 @@ function otherDirection(
 
 /** The page never guesses the encoding or the direction. It offers the other one, if that works. */
 function remedyFor(subject: Subject, code: string, remedies: Remedies): HTMLElement | undefined {
-  if (code === 'bad-payload') return otherEncoding(subject, remedies);
+  if (code === 'bad-payload')
+    return fromDecimal(subject, remedies) ?? otherEncoding(subject, remedies);
   if (code === 'limit' || code === 'incomplete') return undefined;
   return otherDirection(subject, remedies);
 }

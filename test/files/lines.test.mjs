@@ -137,6 +137,15 @@ test('a zone with a short name needs --timezone, and is never taken for UTC', ()
   }
 });
 
+test('a row that may end in a count, and not in its payload, is a warning', () => {
+  const row = '2025-03-04T10:15:30Z,00eb2d,1234\n';
+  expect(read(row).warnings).toEqual([expect.stringContaining('--column')]);
+  expect(read(row, { column: '2' })).toMatchObject({
+    records: [{ payload: '00eb2d' }],
+    warnings: [],
+  });
+});
+
 test('a downlink on its MQTT topic is passed over', () => {
   const text = 'application/1/device/02000000007f3e21/command/down {"fPort":2,"data":"AAAA"}\n';
   expect(read(text)).toMatchObject({ records: [], passedOver: 1 });

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { BUILT_IN_TYPES } from '../../src/ast/type-names.ts';
 import { FUNCTIONS } from '../../src/check/functions.ts';
 import { check } from '../../src/index.ts';
+import { FOLLOWERS } from '../../src/playground/help/followers.ts';
 import { suggestionsAt } from '../../src/playground/help/suggestions.ts';
 import * as words from '../../src/playground/help/words.ts';
 
@@ -31,6 +32,18 @@ test.each([
     expect(errorsIn(formatWith(example)), example).toEqual([]);
 });
 
+test('each word after a keyword is one that the keyword takes', () => {
+  const types = { charset: 'string 2', endian: 'uint 8;', bitorder: 'uint 8;' };
+  for (const [keyword, helps] of FOLLOWERS) {
+    for (const { example } of helps) {
+      const codes = errorsIn(`a: ${types[keyword] ?? 'uint 16'} ${example}`).map(
+        ({ code }) => code,
+      );
+      expect(codes.join(), example).not.toMatch(/syntax|unknown/);
+    }
+  }
+});
+
 describe('completion', () => {
   /** `|` marks where a word starts. */
   const offered = (text) => wordsOf(suggestionsAt(text.replace('|', ''), text.indexOf('|')));
@@ -47,6 +60,12 @@ describe('completion', () => {
     ['n: uint 8\nif (n) { inner: bool }\nx = |i', 'inner', 'x'],
     ['gps: { lat: int 32 }\nx = |g', 'gps', 'lat'],
     ['n: uint 8\ngps: { lat: int 32; x = |l }\nlater: bool', 'lat', 'later'],
+    ['c: uint 16 checksum |c', 'crc16-modbus', 'charset'],
+    ['t: int 16 as |a', 'air.temperature', 'at'],
+    ['endian |l', 'little', 'log'],
+    ['n: uint 8\nconditional n { |c', 'case', 'conditional'],
+    ['n: uint 8\nconditional n { case 1 { |p', 'padding', 'case'],
+    ['gps: { fix: { lat: int 32 } }\nx = gps.fix.|l', 'lat', 'little'],
     ['a::uint:8 b::|in', 'int', 'enum'],
     ['a::uint:16:|li', 'little-endian', 'int'],
   ])('at %j offers %s, and not %s', (text, wanted, unwanted) => {

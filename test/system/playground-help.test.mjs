@@ -39,6 +39,31 @@ test('pasted C members are converted in one click, and keep their byte order', a
   expect(await valuesOf(page)).toEqual({ status: 1, temp: 2150 });
 });
 
+test('a struct of a sketch is converted for the board that is chosen', async () => {
+  const format =
+    'struct Config { uint8_t a; };\nstruct Message { int temp; int hum; };\nvoid loop() {}';
+  const page = await open({ format, payload: 'eb003700' });
+  expect(await page.locator('#problems').textContent()).not.toContain('--');
+  await page.getByLabel('Struct', { exact: true }).selectOption('Message');
+  await page.getByLabel('Board', { exact: true }).selectOption({ index: 2 });
+  await press(page, 'Convert the C struct');
+  expect(await valuesOf(page)).toEqual({ temp: 235, hum: 55 });
+});
+
+test('a list of decimal bytes is turned into hex on request', async () => {
+  const page = await open({ format: 'a: uint 16', payload: '[1, 10]' });
+  await press(page, 'Read as decimal bytes');
+  expect(await valuesOf(page)).toEqual({ a: 266 });
+});
+
+test('the C header is that of the chosen direction, where the other has none', async () => {
+  const format = 'a: uint 8 => it * it\ndownlink { b: uint 8 }';
+  const page = await open({ format, payload: '01', target: 'c' });
+  expect(await page.locator('#size').textContent()).toContain('choose downlink');
+  await page.locator('#direction').selectOption('downlink');
+  await eventually(() => page.locator('#code').textContent()).toContain('payload_unpack');
+});
+
 test('completion offers a type with its help, and Enter alone still ends the line', async () => {
   const page = await open({ format: '', payload: '01' });
   await formatBox(page).pressSequentially('a: ui');

@@ -151,3 +151,11 @@ export function convertStruct(source: string, options: StructOptions = {}): Conv
     return text;
   });
 }
+
+/** A name for each struct that the option `struct` can choose. */
+export function structNames(source: string): string[] {
+  const records = attempt(() => recordsIn(source, {}));
+  return Array.isArray(records)
+    ? records.flatMap((record) => wholeNamesOf(record).slice(0, 1))
+    : [];
+}

@@ -1,6 +1,7 @@
 import type { IToken } from 'chevrotain';
 import * as T from '../../../grammar/zerg-tokens';
 import { detectLanguage } from '../../syntax/detect';
+import { FOLLOWERS, IN_A_CONDITIONAL } from './followers';
 import {
   BUILT_IN_VALUES,
   FUNCTIONS,
@@ -17,13 +18,20 @@ const MOST_EXAMPLE_CHARACTERS = 80;
 const COLONS_BEFORE_TYPE = 2;
 const COLONS_BEFORE_ORDER = 4;
 
+interface Field extends Help {
+  /** The fields of the object that it is, if it is one. */
+  readonly members: readonly Field[];
+}
+
 /** A block that is open at the caret. */
 interface Block {
-  readonly fields: Help[];
+  readonly fields: Field[];
   /** The fields of an object are out of sight after it. Those of a branch or loop stay. */
   readonly isObject: boolean;
   /** The tokens of the statement that is being written in this block. */
   statement: IToken[];
+  /** The fields of the object in that statement. */
+  members?: readonly Field[];
 }
 
 const isField = ([first, second, third]: readonly IToken[]): boolean =>
@@ -42,10 +50,17 @@ function openBlocks(before: string): Block[] {
   const blocks: Block[] = [{ fields: [], isObject: true, statement: [] }];
   const endStatement = (block: Block): void => {
     const statement = withoutLet(block.statement);
+    const { members = [] } = block;
     block.statement = [];
+    block.members = undefined;
     if (!isField(statement)) return;
     const { image, startOffset } = statement[0];
-    block.fields.push({ word: image, example: lineAt(before, startOffset), text: 'A field' });
+    block.fields.push({
+      word: image,
+      example: lineAt(before, startOffset),
+      text: 'A field',
+      members,
+    });
   };
   for (const token of T.tokenizeZerg(before).tokens) {
     const block = blocks[blocks.length - 1];
@@ -58,7 +73,8 @@ function openBlocks(before: string): Block[] {
       endStatement(block);
       blocks.pop();
       const outer = blocks[blocks.length - 1];
-      if (!block.isObject) outer.fields.push(...block.fields);
+      if (block.isObject) outer.members = block.fields;
+      else outer.fields.push(...block.fields);
       outer.statement.push(token);
     } else {
       block.statement.push(token);
@@ -77,6 +93,14 @@ function definitions(text: string, keyword: string, kind: string): Help[] {
   }));
 }
 
+/** The fields of the object at a path such as `gps.fix`. */
+function membersAlong(path: string, blocks: readonly Block[]): readonly Field[] {
+  let fields: readonly Field[] = blocks.flatMap((block) => block.fields);
+  for (const name of path.split('.'))
+    fields = fields.filter(({ word }) => word === name).at(-1)?.members ?? [];
+  return fields;
+}
+
 function zergSuggestions(text: string, caret: number): readonly Help[] {
   const before = text.slice(0, caret);
   const blocks = openBlocks(before);
@@ -85,7 +109,13 @@ function zergSuggestions(text: string, caret: number): readonly Help[] {
   const line = before.slice(before.lastIndexOf('\n') + 1);
   const isInCommentOrText = /[#"']/.test(line.replace(/"[^"]*"|'[^']*'/g, ''));
   if (isInCommentOrText) return [];
-  if (!last) return STATEMENTS;
+  const opener = blocks.at(-2)?.statement ?? [];
+  const isInConditional = opener.some((token) => T.isOneOf(token, T.K.conditional));
+  if (!last) return isInConditional ? IN_A_CONDITIONAL : STATEMENTS;
+  const path = /([\p{L}_][\p{L}\p{N}_.]*)\.$/u.exec(line.slice(-MOST_EXAMPLE_CHARACTERS))?.[1];
+  if (path) return membersAlong(path, blocks);
+  const followers = FOLLOWERS.get(last.image);
+  if (followers) return followers;
 
   const namedTypes = definitions(text, 'type', 'A type of this format');
   const fields = [

@@ -241,6 +241,8 @@ function adviceFor({ expected, found, before, tokens }: Scene): Advice {
         'with quotes around anything but a plain word',
     };
   }
+  if (expected.startsWith('a size') && before?.image === 'float')
+    return { hint: 'write `float 32` for a `float` of C, or `float 64` for a `double`' };
   return expected.startsWith('a size')
     ? { hint: 'write it like `uint 8` (bits) or `string 4` (bytes)' }
     : {};

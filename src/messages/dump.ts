@@ -1,6 +1,5 @@
 // Hex dumps, as xxd, hexdump -C, od, tcpdump and Wireshark print them: an offset, bytes, and
 // perhaps text.
-import type { RecordReceiver } from './types';
 
 const DUMP_LINE = /^(?:0x)?([\da-f]{4,8})(:?\s+)([\da-f]{2}.*)$/i;
 const GROUPS = /^(?:[\da-f]{2})+(?:[ -](?:[\da-f]{2})+)*$/i;
@@ -9,6 +8,13 @@ const MOST_DIGITS = 2 * 16 * 2 ** 20;
 /** `hexdump` and `od -x` print an offset of seven digits, and swap the bytes of each word. */
 const SWAPPED_WORDS = /^0{7} [\da-f]{4}(?: |$)/i;
 
+/** `line` is where it starts. `payload` is hex, unless there is an `error`. */
+export interface Dump {
+  readonly line: number;
+  readonly payload: string;
+  readonly error?: string;
+}
+
 interface DumpLine {
   readonly offset: string;
   /** Nothing if the bytes cannot be told from the text beside them. */
@@ -16,9 +22,8 @@ interface DumpLine {
 }
 
 function asPrinted(hex: string): string {
-  return Buffer.from(hex, 'hex')
-    .toString('latin1')
-    .replace(/[^ -~]/g, '.');
+  const text = hex.replace(/../g, (byte) => String.fromCharCode(parseInt(byte, 16)));
+  return text.replace(/[^ -~]/g, '.');
 }
 
 /**
@@ -64,7 +69,7 @@ export class Dumps {
   private lastLine = '';
   private isRepeating = false;
 
-  constructor(private readonly receiver: Pick<RecordReceiver, 'record'>) {}
+  constructor(private readonly found: (dump: Dump) => void) {}
 
   /** Whether the line belongs to a dump. */
   take(text: string, line: number): boolean {
@@ -76,7 +81,7 @@ export class Dumps {
     const error =
       `the line is from a dump, at the offset ${stray.offset}, ` +
       `but the lines before it are missing`;
-    this.receiver.record({ line, payload: text, error });
+    this.found({ line, payload: text, error });
     return true;
   }
 
@@ -84,7 +89,7 @@ export class Dumps {
     if (this.startedAt === 0) return;
     const { startedAt: line, hex: payload, error } = this;
     this.startedAt = 0;
-    this.receiver.record(error ? { line, payload, error } : { line, payload, encoding: 'hex' });
+    this.found({ line, payload, error });
   }
 
   private start(text: string, line: number): void {
