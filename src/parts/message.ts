@@ -2,6 +2,8 @@
 export interface Part {
   /** The same for all parts of one message. */
   readonly key: string;
+  /** The same for all messages of one device. */
+  readonly sender: string;
   /** Whether the key holds something that tells one message of a device from its next. */
   readonly hasShare: boolean;
   readonly unit: 'part' | 'byte';
@@ -10,6 +12,20 @@ export interface Part {
   /** Where the whole message ends, if this part says so. */
   readonly total?: number;
   readonly bytes: Uint8Array;
+}
+
+/** In Unix seconds. */
+export interface Moment {
+  /** When the network received the frame, if it said. */
+  readonly sent: number | null;
+  /** When the frame came here. */
+  readonly arrived: number;
+}
+
+interface Held<Frame> {
+  readonly part: Part;
+  readonly frame: Frame;
+  readonly moment: Moment;
 }
 
 const MOST_GAPS_NAMED = 3;
@@ -26,7 +42,7 @@ function isSame(first: Part, second: Part): boolean {
 /** The parts of one message that have come so far, and the frames that they came in. */
 export class PartialMessage<Frame> {
   /** In the order of the message. */
-  private readonly held: { readonly part: Part; readonly frame: Frame }[] = [];
+  private readonly held: Held<Frame>[] = [];
   private total?: number;
   private covered = 0;
   byteCount = 0;
@@ -43,8 +59,9 @@ export class PartialMessage<Frame> {
     return this.covered === this.total;
   }
 
-  has(part: Part): boolean {
-    return this.held.some((held) => isSame(held.part, part));
+  /** When the same part came, if it has. */
+  momentOf(part: Part): Moment | undefined {
+    return this.held.find((held) => isSame(held.part, part))?.moment;
   }
 
   /** Whether a new part can belong to the same message as those that are held. */
@@ -57,9 +74,9 @@ export class PartialMessage<Frame> {
     });
   }
 
-  add(part: Part, frame: Frame): void {
+  add(part: Part, frame: Frame, moment: Moment): void {
     const later = this.held.findIndex((held) => held.part.start > part.start);
-    this.held.splice(later < 0 ? this.held.length : later, 0, { part, frame });
+    this.held.splice(later < 0 ? this.held.length : later, 0, { part, frame, moment });
     this.total ??= part.total;
     this.covered += part.end - part.start;
     this.byteCount += part.bytes.length;

@@ -33,6 +33,7 @@ export function partOf(placing: Placing, sender: readonly unknown[], bytes: Uint
   );
   return {
     key,
+    sender: JSON.stringify(sender),
     hasShare: 'share' in placing,
     unit,
     start,

@@ -1,4 +1,4 @@
-import { PartialMessage, type Part } from './message';
+import { PartialMessage, type Moment, type Part } from './message';
 
 export interface StoreLimits {
   readonly maxMessages: number;
@@ -12,22 +12,17 @@ export interface Ended<Frame> {
   readonly lack?: string;
 }
 
-/** In Unix seconds. */
-interface Moment {
-  /** When the network received the frame, if it said. */
-  readonly sent: number | null;
-  /** When the frame came here. */
-  readonly arrived: number;
-}
-
 interface Entry<Frame> {
   readonly message: PartialMessage<Frame>;
+  readonly sender: string;
   readonly latest: Moment;
 }
 
 const MOST_PARTS_IN_A_MESSAGE = 1024;
 const MOST_PARTS_HELD = 20_000;
 const MOST_BYTES_HELD = 8 * 1024 * 1024;
+/** A network repeats a frame within so many seconds. Later, the same bytes are a new message. */
+const LATEST_REPEAT = 60;
 
 const now = (sent: number | null): Moment => ({ sent, arrived: Date.now() / 1000 });
 
@@ -46,9 +41,8 @@ export class PartStore<Frame> {
   /** Gives the messages that this part completes or pushes out. */
   add(part: Part, frame: Frame, sent: number | null): Ended<Frame>[] {
     const moment = now(sent);
-    this.dropOld(moment, part.key);
-    const known = this.waiting.get(part.key) ?? this.complete.get(part.key);
-    if (!known?.message.has(part)) this.hold(part, frame, moment);
+    this.dropOld(moment, part);
+    if (!this.isRepeat(part, moment)) this.hold(part, frame, moment);
     this.dropExcess();
     return this.takeEnded();
   }
@@ -65,6 +59,19 @@ export class PartStore<Frame> {
     return this.takeEnded();
   }
 
+  private isRepeat(part: Part, moment: Moment): boolean {
+    const waiting = this.waiting.get(part.key);
+    if (waiting) return waiting.message.momentOf(part) !== undefined;
+    const complete = this.complete.get(part.key);
+    const first = complete?.message.momentOf(part);
+    if (!complete || !first) return false;
+    const haveTimes = first.sent !== null && moment.sent !== null;
+    const apart = haveTimes ? Math.abs(moment.sent - first.sent) : moment.arrived - first.arrived;
+    if (apart > LATEST_REPEAT) return false;
+    // With nothing shared, the next message may well begin with the same bytes.
+    return part.hasShare || (complete.message.partCount > 1 && first === complete.latest);
+  }
+
   private hold(part: Part, frame: Frame, latest: Moment): void {
     const { key } = part;
     const earlier = this.waiting.get(key)?.message;
@@ -72,11 +79,13 @@ export class PartStore<Frame> {
     if (goesOn) this.remove(key);
     else this.drop(key, 'a part came that does not fit it');
     const message = goesOn ?? new PartialMessage<Frame>();
-    message.add(part, frame);
+    message.add(part, frame, latest);
     if (message.isComplete) this.ended.push({ message });
-    // With nothing shared, the next message may well begin with the same bytes.
-    if (message.isComplete && !part.hasShare) return;
-    (message.isComplete ? this.complete : this.waiting).set(key, { message, latest });
+    (message.isComplete ? this.complete : this.waiting).set(key, {
+      message,
+      sender: part.sender,
+      latest,
+    });
     this.partsHeld += message.partCount;
     this.bytesHeld += message.byteCount;
     if (message.partCount >= MOST_PARTS_IN_A_MESSAGE) {
@@ -90,15 +99,17 @@ export class PartStore<Frame> {
     return Math.max(apart, arrived - latest.arrived) > this.limits.maxAge;
   }
 
-  private dropOld(moment: Moment, ownKey = ''): void {
+  private dropOld(moment: Moment, part?: Part): void {
     const cause = `no part came for ${this.limits.maxAge} seconds`;
     for (const entries of [this.waiting, this.complete]) {
       for (const [key, entry] of entries) {
-        if (!this.isOld(entry, moment)) break;
+        // A file may list one device after another, so the times of others say nothing.
+        const sent = entry.sender === part?.sender ? moment.sent : null;
+        if (!this.isOld(entry, { ...moment, sent })) break;
         this.drop(key, cause);
       }
-      const own = entries.get(ownKey);
-      if (own && this.isOld(own, moment)) this.drop(ownKey, cause);
+      const own = part && entries.get(part.key);
+      if (own && this.isOld(own, moment)) this.drop(part.key, cause);
     }
   }
 

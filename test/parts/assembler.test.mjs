@@ -81,6 +81,23 @@ describe.each(['compiled', 'interpreted'])('%s', (engine) => {
     expect(assemble(frames, { maxAge: 5000 })).toEqual([['joined', { report: 1, text: 'ab' }]]);
   });
 
+  test('the same bytes are a repeat within a minute, and later a new message', () => {
+    const at = (time) => frame(1, 0, true, 'x', { time });
+    expect(assemble([at(0), at(5), at(1800)]).map(([kind]) => kind)).toEqual(['joined', 'joined']);
+  });
+
+  test("one device's time does not end another's wait", () => {
+    const of = (device, index, time) => frame(1, index, index === 1, device, { device, time });
+    const frames = [of('a', 0, 0), of('b', 0, 14_400), of('a', 1, 5), of('b', 1, 14_401)];
+    expect(assemble(frames).map(([, { text }]) => text)).toEqual(['aa', 'bb']);
+  });
+
+  test('with nothing shared, a last frame that comes twice does not get into the next message', () => {
+    const format = 'let n: uint 8\nparts { index: n, count: 2 } { a: hex rest }';
+    const frames = ['00aa', '01bb', '01bb', '00cc', '01dd'].map((payload) => ({ payload }));
+    expect(assemble(frames, { format }).map(([, { a }]) => a)).toEqual(['aabb', 'ccdd']);
+  });
+
   test('the message that has waited longest makes room', () => {
     const starts = [1, 2, 3].map((group) => frame(group, 0, false, 'a'));
     const outcomes = assemble([...starts, frame(2, 1, true, 'b')], { maxMessages: 2 });
