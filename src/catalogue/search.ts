@@ -12,6 +12,9 @@ const MOST_SUGGESTIONS = 3;
 /** The share of a mistyped id's letter pairs that a suggestion must hold. */
 const LEAST_LIKENESS = 0.6;
 
+/** A label has the radio's region after the model, as in `LHT65N-EU868` or `EM300-TH-915M`. */
+const REGION = /^(?:(?:eu|us|as|au|cn|in|kr|ru)(?:433|470|86\d|9[12]\d)|(?:470|868|915)m)$/;
+
 /** Names are written with and without hyphens, spaces and accents, so these do not count. */
 function wordsOf(text: string): string[] {
   const plain = text.normalize('NFKD').replace(/[\p{M}'’]/gu, '');
@@ -40,7 +43,7 @@ export function searchModels<Found extends Model>(
   models: readonly Found[],
   query: string,
 ): Found[] {
-  const wanted = wordsOf(query);
+  const wanted = wordsOf(query).filter((word, index) => index === 0 || !REGION.test(word));
   if (wanted.length === 0) return query.trim() === '' ? [...models] : [];
   const whole = wanted.join('');
   const named = models.filter((model) => isNamed(model, whole));

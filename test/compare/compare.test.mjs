@@ -39,6 +39,17 @@ describe('differences', () => {
     });
   });
 
+  test.each([12345, -9999])(
+    'a value that only the decoder takes for none is found: %i',
+    async (none) => {
+      const script = decoder(
+        `var v = b[0] << 24 >> 16 | b[1]; return { a: v === ${none} ? null : v };`,
+      );
+      const { sections } = await run('a: int 16', script);
+      expect(sections[0].differences).toMatchObject([{ field: 'a', format: none, decoder: null }]);
+    },
+  );
+
   test('a payload that only the format refuses is no disagreement', async () => {
     const { agree, sections } = await run('a: uint 16', decoder('return { a: b[0] << 8 | b[1] };'));
     expect(agree).toBe(true);

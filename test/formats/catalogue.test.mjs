@@ -49,6 +49,7 @@ describe('the search', () => {
 
   test.each([
     ['EM300 TH', 'milesight-em300-th'],
+    ['LHT65N-EU868', 'dragino-lht65n'],
     ['em300th', 'milesight-em300-th'],
     ['Dragino LHT-65', 'dragino-lht65'],
     ["Sens'it v3", 'sensit-v3'],

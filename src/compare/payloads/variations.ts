@@ -9,7 +9,7 @@ import type { Run, Tracer } from './tracer';
 
 export interface VariationOptions {
   readonly seed: number;
-  /** Numbers to try as tags and ports, besides those that the format names. */
+  /** Numbers to try as tags and values, besides those that the format names. */
   readonly otherTags: readonly number[];
   /** False if the user chose the port. */
   readonly mayChangePort: boolean;
@@ -19,6 +19,9 @@ const BYTE_VALUES = 256;
 /** Devices send payloads of only these bytes when they have nothing to report. */
 const ALL_OR_NOTHING = [0x00, 0xff];
 const FEW = 8;
+/** Smaller numbers in a script are mostly indexes and shifts. */
+const LEAST_SENTINEL = 99;
+const MOST_SENTINELS = 32;
 /** An `if` with so many branches most likely tests a tag. */
 const LONG_CHAIN = 4;
 
@@ -76,9 +79,9 @@ export class Variations implements Iterable<Sample> {
         (byte) => this.repairer.complete({ ...sample, bytes: sample.bytes.map(() => byte) }).sample,
       );
     }
-    // Boundaries find the most, so they get three turns in six.
+    // Boundaries find the most, so they get three turns.
     const boundaries = this.boundaries();
-    const others = [this.otherTags(), this.otherPortsAndCuts(), this.atRandom()];
+    const others = [this.otherTags(), this.sentinels(), this.otherPortsAndCuts(), this.atRandom()];
     yield* inTurn([boundaries, boundaries, boundaries, ...others]);
   }
 
@@ -99,16 +102,22 @@ export class Variations implements Iterable<Sample> {
   }
 
   /** Each field, in the simplest payload that has it. */
-  private boundaries(): Iterable<Sample> {
-    const byField = new Map<Action, Iterable<Sample>>();
+  private simplestReads(): { sample: Sample; read: Read }[] {
+    const byField = new Map<Action, { sample: Sample; read: Read }>();
     for (const { sample, reads } of this.accepted) {
       for (const read of reads.filter(isVariable)) {
-        if (byField.has(read.action)) continue;
-        const constants = this.tracer.decisions.flow.constantsFor(read.action);
-        byField.set(read.action, this.withEach(sample, read, boundaryPatterns(read, constants)));
+        if (!byField.has(read.action)) byField.set(read.action, { sample, read });
       }
     }
-    return inTurn([...byField.values()]);
+    return [...byField.values()];
+  }
+
+  private boundaries(): Iterable<Sample> {
+    const sweeps = this.simplestReads().map(({ sample, read }) => {
+      const constants = this.tracer.decisions.flow.constantsFor(read.action);
+      return this.withEach(sample, read, boundaryPatterns(read, constants));
+    });
+    return inTurn(sweeps);
   }
 
   private *withEach(sample: Sample, read: Read, patterns: readonly bigint[]): Iterable<Sample> {
@@ -116,6 +125,26 @@ export class Variations implements Iterable<Sample> {
       const run = this.repairer.complete(withPattern(sample, read, pattern));
       if (run.error?.code !== 'too-short') yield run.sample;
     }
+  }
+
+  /** The script's own numbers in each field, since it may take one of them for "no value". */
+  private sentinels(): Iterable<Sample> {
+    const numbers = this.options.otherTags
+      .filter((number) => number >= LEAST_SENTINEL)
+      .slice(0, MOST_SENTINELS);
+    const values = numbers.flatMap((number) => [BigInt(number), BigInt(-number)]);
+    const sweeps = this.simplestReads().map(({ sample, read }) => {
+      const width = widthOf(read);
+      const fitting = values.filter(
+        (value) => value >> BigInt(width) === 0n || value >> BigInt(width - 1) === -1n,
+      );
+      return this.withEach(
+        sample,
+        read,
+        fitting.map((value) => BigInt.asUintN(width, value)),
+      );
+    });
+    return inTurn(sweeps);
   }
 
   /** Tags that the format does not name, since the decoder may know them. */
