@@ -32,15 +32,16 @@ ${records(numbered(30, (n) => `case ${0xff00 + n} { alarm_config_${n}: { enable:
 
 const sizeOf = (script) => Buffer.byteLength(script);
 
-/** The downlink's script with its encoder, less the same script where a last field makes encoding impossible. */
+// The first comment quotes the format, and is no part of the code.
+const codeOf = (format) => generate(format, { target: 'ttn' }).replace(/^(\/\/.*\n)+/, '');
+const withoutPort = (format) => format.replace('downlink port 1', 'downlink');
+
+/** The script, less that of a format with no port whose last field makes encoding impossible. */
 function encoderSize(format) {
-  // The first comment quotes the format, and is no part of either.
-  const codeOf = (text) => generate(text, { target: 'ttn' }).replace(/^(\/\/.*\n)+/, '');
-  const flat = format.replace('downlink port 1', 'downlink');
-  const without = codeOf(flat.replace(/}$/, 'let undecided: uint 8\n}'));
+  const without = codeOf(withoutPort(format).replace(/}$/, 'let undecided: uint 8\n}'));
   if (without.includes('function encodeDownlink'))
     throw new Error('the script that should have no encoder has one');
-  return sizeOf(codeOf(flat)) - sizeOf(without);
+  return sizeOf(codeOf(format)) - sizeOf(without);
 }
 
 function wholeIn(name, value, least, most) {
@@ -137,12 +138,16 @@ function compare(title, format, byHand, inputs) {
 }
 
 export function run() {
+  const plainSize = (count) => encoderSize(withoutPort(plainCommands(count)));
   console.log('Encoding: bytes of a `ttn` script');
   console.log(
-    `  the encoder for three commands with a count and a CRC: ${encoderSize(THREE_COMMANDS)}`,
+    `  the encoder for three commands with a count and a CRC: ${encoderSize(withoutPort(THREE_COMMANDS))}`,
   );
   console.log(
-    `  each further plain command, in the encoder: ${((encoderSize(plainCommands(40)) - encoderSize(plainCommands(10))) / 30).toFixed(0)}`,
+    `  the same with a port, which decoding then tests too: ${encoderSize(THREE_COMMANDS)}`,
+  );
+  console.log(
+    `  each further plain command, in the encoder: ${((plainSize(40) - plainSize(10)) / 30).toFixed(0)}`,
   );
   console.log(
     `  30 nested commands and 40 uplink records, the whole script: ${sizeOf(generate(DEVICE, { target: 'ttn' }))} of 40960`,
