@@ -90,6 +90,7 @@ describe.each(['interpreted', 'compiled'])('the %s engine', (engine) => {
     [null],
     [12],
     [{}],
+    [{ length: Symbol('length') }],
     ['00', { port: -1 }],
     ['00', { port: 1.5 }],
     ['00', { encoding: 'utf8' }],

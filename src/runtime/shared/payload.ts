@@ -182,7 +182,10 @@ export function hexOrBytes(payload: unknown): Bytes {
   if (typeof payload === 'string') return fromHex(payload);
   const tag = Object.prototype.toString.call(payload);
   const holder = Object(payload) as DataView & Record<string, unknown>;
-  const isList = typeof payload === 'object' && Number(holder.length) >>> 0 === holder.length;
+  const isList =
+    typeof payload === 'object' &&
+    typeof holder.length === 'number' &&
+    holder.length >>> 0 === holder.length;
   let bytes: Bytes;
   if (tag === '[object Uint8Array]') {
     bytes = payload as Uint8Array;

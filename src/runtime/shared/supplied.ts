@@ -9,7 +9,7 @@ export type Supplied = { readonly time?: unknown; readonly params?: unknown } | 
 /** The `expected` of an error about a parameter. Another block of an `either` cannot mend that. */
 export const A_PARAMETER = 'a parameter';
 /** The start of the year 10000, in Unix seconds. A larger number is surely milliseconds. */
-const END_OF_TIME = 253402300800;
+export const END_OF_TIME = 253402300800;
 
 /** Unix seconds for ISO 8601 text with a zone, and NaN for any other text. */
 export function isoSeconds(text: string): number {
