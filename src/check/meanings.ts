@@ -74,6 +74,9 @@ export function meaningsOf(
 ): Meaning[] {
   // A platform sees only the result, and so cannot tell which branch set a key.
   const byPath = new Map<string, Meaning>();
+  /** The values that have a unit and no meaning, by their paths. */
+  const plain = new Map<string, { readonly unit?: string; readonly span: Span }>();
+  const units = new Map<string, string | undefined>();
 
   function add({ meaning, unit }: Notes, type: ValueType, path: Path | undefined): void {
     if (!meaning) return;
@@ -87,6 +90,7 @@ export function meaningsOf(
     }
     const id = JSON.stringify(path);
     const earlier = byPath.get(id);
+    units.set(id, unit);
     byPath.set(id, { name, path, ...conversion });
     if (
       !earlier ||
@@ -116,7 +120,8 @@ export function meaningsOf(
       if (action.kind !== 'field' && action.kind !== 'compute') continue;
       const isOutput = !isHidden(action.slot);
       const path = outer && isOutput ? pathOf(action.slot, outer) : undefined;
-      const { meaning } = action.kind === 'field' ? action.reading : action;
+      const { meaning, unit } = action.kind === 'field' ? action.reading : action;
+      if (path && unit && !meaning) plain.set(JSON.stringify(path), { unit, span: action.span });
       const isWrittenHere =
         meaning && meaning.span.start > action.span.start && meaning.span.end <= action.span.end;
       if (isWrittenHere && !isOutput)
@@ -131,5 +136,13 @@ export function meaningsOf(
   }
 
   visitReading(root, []);
+  for (const [id, { name }] of byPath) {
+    const other = plain.get(id);
+    if (!other || other.unit === units.get(id)) continue;
+    const message = `platforms take this for ${quote(name)} too, since another branch has the same name`;
+    findings.warn('duplicate-name', other.span, message, {
+      hint: 'give the two values different names',
+    });
+  }
   return [...byPath.values()];
 }

@@ -1,7 +1,10 @@
-import { isObject, valueAt, type JsonObject } from '../messages/json';
+import { isObject, looksLikeMessage, parseText, valueAt, type JsonObject } from '../messages/json';
 import type { Delivery } from './deliver';
 import { logRetry } from './log';
 import { authorises } from './secret';
+
+/** The variables of a Sigfox callback that say whose message it is. */
+const URL_FACTS = ['device', 'time', 'seqNumber', 'ack'];
 
 interface HttpReply {
   readonly statusCode: number;
@@ -53,6 +56,20 @@ function queryOf(event: JsonObject): unknown {
   return Object.fromEntries(new URLSearchParams(pairs.map((pair) => pair.join('=')).join('&')));
 }
 
+/** The body, with the device and the time of a callback that has them in its URL. */
+function withFactsOf(query: unknown, content: unknown): unknown {
+  const facts = Object.entries(isObject(query) ? query : {}).filter(([key]) =>
+    URL_FACTS.includes(key),
+  );
+  const text = typeof content === 'string' || Buffer.isBuffer(content) ? String(content) : '';
+  if (facts.length === 0 || !looksLikeMessage(text)) return content;
+  const parsed = parseText(text);
+  const body = 'value' in parsed ? parsed.value : undefined;
+  return isObject(body) && typeof body.data === 'string'
+    ? { ...Object.fromEntries(facts), ...body }
+    : content;
+}
+
 /**
  * The body, unless only the query holds a message: Sigfox fills variables into the URL of a POST
  * too.
@@ -67,7 +84,7 @@ function messageOf(event: JsonObject, delivery: Delivery): unknown {
     query !== undefined &&
     delivery.recognises(query) &&
     !delivery.recognises(Buffer.isBuffer(content) ? content.toString() : content);
-  return inQuery ? query : content;
+  return inQuery ? query : withFactsOf(query, content);
 }
 
 export async function answerHttp(

@@ -16,6 +16,8 @@ const TRACKER =
   'fix: { lat: int 16 as latitude => it / 100; lon: int 16 as longitude => it / 100 }';
 const TRACKER_HEX = '1450ff38';
 
+const sortedValues = (items) => items.map(({ value }) => value).sort((a, b) => a - b);
+
 /** What platforms give a format besides the bytes, and what they make of its meanings. */
 export function describeMeanings(run) {
   const host = hostsOn(run);
@@ -144,6 +146,30 @@ export function describeMeanings(run) {
         { ts: 5000, values: { a: 7 } },
       ]);
     });
+    test('keeps a time as a value if it is in milliseconds, or has no values beside it', () => {
+      expect(telemetry('t: uint 48 as time; a: uint 8', '019560a765d007')).toEqual({
+        t: 0x019560a765d0,
+        a: 7,
+      });
+      expect(telemetry('head.t: uint 8 as time; a: uint 8', '0507')).toEqual({ head_t: 5, a: 7 });
+    });
+    test('gives each message of a batch its own time in datacake', () => {
+      const body = `batch=${encodeURIComponent('A1;1741083330;01\nA1;1741000000;02')}`;
+      expect(host.datacake('v: uint 8', { body }).map(({ timestamp }) => timestamp)).toEqual([
+        1741083330, 1741000000,
+      ]);
+    });
+    test('decodes each payload of a write in tagoio, with its own port and time', () => {
+      const write = (value, serie) => [
+        { variable: 'data', value, serie },
+        { variable: 'port', value: Number(value), serie },
+      ];
+      const format = 'v: uint 8; p = @port; at = @time';
+      const added = host
+        .tagoio(format, [...write('01', '1741083330'), ...write('02', '1741000000')])
+        .slice(4);
+      expect(sortedValues(added)).toEqual([1, 1, 2, 2, 1741000000, 1741083330]);
+    });
     test('keeps readings apart whose names are alike', () => {
       const format =
         'type Log = arr 1 of { t: uint 8 as time; a: uint 8 }\nindoor: Log; outdoor: Log';
@@ -227,6 +253,20 @@ export function describeMeanings(run) {
       expect(normalized(format, '00073c08').data).toEqual([
         { time: '1970-01-01T00:00:00.000Z', wind: { speed: 7 } },
         { time: '1970-01-01T00:01:00.000Z', wind: { speed: 8 } },
+      ]);
+    });
+    test('leaves out a reading whose time is missing', () => {
+      const format = 'log: arr 2 of { t: uint 8 missing 0 as time; v: uint 8 as wind.speed }';
+      expect(normalized(format, '00073c08').data).toEqual({
+        time: '1970-01-01T00:01:00.000Z',
+        wind: { speed: 8 },
+      });
+    });
+    test('converts each value of a name that repeats', () => {
+      const format = 'repeats list; repeat until eof { t: uint 8 unit "°F" as air.temperature }';
+      expect(normalized(format, '3244').data).toEqual([
+        { air: { temperature: 10 } },
+        { air: { temperature: 20 } },
       ]);
     });
     test('is there only for a format with such meanings', () => {

@@ -69,9 +69,28 @@ describe.each(Object.keys(HOSTS))('%s', (target) => {
       { device: 'A1', 'customData#level': '7' },
       error(/\{data\}/),
     ],
+    [
+      'base64 that a key declares, and that looks like hex',
+      { devEUI: 'a1', payload: 'BAAA', encoding: 'base64' },
+      [4],
+    ],
     ["Sidewalk's hex inside base64", sidewalk, [7]],
   ])('%s', async (_, message, expected) => {
     const text = typeof message === 'string' ? message : JSON.stringify(message);
     expect(await HOSTS[target](text)).toEqual(expected);
+  });
+});
+
+describe('the function for Node-RED', () => {
+  const passed = (payload) => new Function('msg', 'node', script('node-red'))({ payload }, {});
+
+  test('opens a Buffer of JSON, and takes any other Buffer for the payload', () => {
+    expect(passed(Buffer.from('{"device":"A1","data":"01"}')).payload).toEqual({ level: 1 });
+    expect(passed(Buffer.from('{"}')).payload).toEqual({ level: 0x7b });
+  });
+
+  test.each(['2025-03-04T11:15:30+0100', '2025-03-04 10:15:30Z'])('reads the time %s', (time) => {
+    const { zergfox } = passed({ device: { id: 'A1' }, payload: '01', time });
+    expect(zergfox).toMatchObject({ device: 'A1', time: '2025-03-04T10:15:30.000Z' });
   });
 });

@@ -91,6 +91,12 @@ describe('over HTTP', () => {
     ['a raw query', httpApi(null, { rawQueryString: sent.form() })],
     ['a query beside another body', httpApi({}, { queryStringParameters: callback() })],
     [
+      'a body whose device and time are in the query',
+      httpApi(callback({ device: undefined, time: undefined }), {
+        queryStringParameters: callback({ data: undefined }),
+      }),
+    ],
+    [
       'a body beside another query',
       httpApi(callback(), { queryStringParameters: { event: 'up' } }),
     ],

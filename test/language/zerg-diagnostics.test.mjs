@@ -332,6 +332,11 @@ const WARNINGS = [
   ['a: hex 2 «charset latin1»', 'no-effect', 'for a `string`'],
   ['a: arr 2 of «uint 8 missing 0 omit»', 'no-effect', 'so it is null'],
   ['let a: uint 32 as «time»', 'no-effect', 'not output'],
+  [
+    `${A}if (a) { t: int 8 unit "°F" as air.temperature } else { «t: int 8 unit "%"» }`,
+    'duplicate-name',
+    'another branch',
+  ],
   ['let total = 9\nl: arr 2 of { d: uint 8; «total» = total - d }', 'new-name', 'keeps its value'],
   ['a: hex 6 «little»', 'no-effect', 'uint 48 little'],
   ['{"a": ["int", 8, {"colour": «"red"»}]}', 'no-effect', 'ignored'],

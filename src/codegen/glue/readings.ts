@@ -1,5 +1,5 @@
 import { keysOf } from '../../runtime/shared/arithmetic';
-import { isoSeconds } from '../../runtime/shared/supplied';
+import { END_OF_TIME, isoSeconds } from '../../runtime/shared/supplied';
 
 // What platforms make of `as time`, `as latitude` and the other meanings.
 
@@ -31,11 +31,23 @@ export interface Reading {
 /** NaN for anything but Unix seconds and ISO 8601 text with a zone. */
 export function millisecondsOf(time: unknown): number {
   const seconds = typeof time === 'number' ? time : isoSeconds(String(time));
-  return new Date(Math.round(seconds * 1000)).getTime();
+  // A larger number is likely in milliseconds, and would date the reading after the year 9999.
+  return Math.abs(seconds) < END_OF_TIME ? Math.round(seconds * 1000) : NaN;
+}
+
+export function newReading(): Reading {
+  return { data: {}, path: '', prefix: '', found: {} };
 }
 
 export function noteValue(reading: Reading, mark: Mark, value: unknown): void {
   if (value === null) return;
+  // With `repeats list`, a key holds all its values.
+  if (Array.isArray(value)) {
+    value.forEach(function (item) {
+      noteValue(reading, mark, item);
+    });
+    return;
+  }
   // Converting a unit leaves noise in the last digits, as in 300.15 - 273.15.
   const converted =
     mark.scale && typeof value === 'number'
@@ -48,7 +60,7 @@ export function noteValue(reading: Reading, mark: Mark, value: unknown): void {
  * Takes each object that has a time out of the data. One whose time is missing stays where it is.
  */
 export function readingsOf(data: unknown, marks: readonly Mark[]): Reading[] {
-  const undated: Reading = { data: {}, path: '', prefix: '', found: {} };
+  const undated = newReading();
   const readings = [undated];
 
   /**
@@ -65,10 +77,17 @@ export function readingsOf(data: unknown, marks: readonly Mark[]): Reading[] {
     const depth = keys.length;
     let reading = outer;
     let timeKey: unknown;
+    let isOfUnknownTime = false;
     open.forEach(function (mark) {
       const key = mark.path[depth] as string;
       const isTime = mark.name === 'time' && mark.path.length === depth + 1;
-      if (!isTime || reading !== outer || isNaN(millisecondsOf(holder[key]))) return;
+      if (!isTime || reading !== outer) return;
+      if (isNaN(millisecondsOf(holder[key]))) {
+        isOfUnknownTime = depth > 0 && key in holder;
+        return;
+      }
+      // A time with no values beside it would be stored nowhere.
+      if (keysOf(holder).length < 2) return;
       const names = keys.filter(function (step) {
         return typeof step === 'string';
       });
@@ -85,6 +104,8 @@ export function readingsOf(data: unknown, marks: readonly Mark[]): Reading[] {
       };
       readings.push(reading);
     });
+    // Such values may be old, so their meanings must not count for the outer reading.
+    const owner = isOfUnknownTime && reading === outer ? newReading() : reading;
     const isList = Array.isArray(value);
     const rest = (isList ? [] : {}) as Record<string, unknown>;
     let isEmptied = keysOf(holder).length > 0;
@@ -92,10 +113,10 @@ export function readingsOf(data: unknown, marks: readonly Mark[]): Reading[] {
       if (key === timeKey) return;
       const inner = open.filter(function (mark) {
         const leadsHere = mark.path[depth] === null || mark.path[depth] === key;
-        if (leadsHere && mark.path.length === depth + 1) noteValue(reading, mark, holder[key]);
+        if (leadsHere && mark.path.length === depth + 1) noteValue(owner, mark, holder[key]);
         return leadsHere && mark.path.length > depth + 1;
       });
-      const left = visit(holder[key], inner, keys.concat(key), reading);
+      const left = visit(holder[key], inner, keys.concat(key), owner);
       if (left !== undefined) isEmptied = false;
       // An item keeps its index, so that a flat name always means the same item.
       if (left !== undefined || isList) rest[key] = left === undefined ? null : left;

@@ -17,7 +17,7 @@ import {
   type SentFacts,
 } from '../../messages/portable/sighting';
 import { unixMilliseconds } from '../../messages/portable/unix-time';
-import { hasMembers, type JsonObject } from '../../messages/portable/values';
+import { firstAt, hasMembers, type JsonObject } from '../../messages/portable/values';
 import type { Bytes } from '../../runtime/shared/bits';
 import { fromBase64, hexOrBytes } from '../../runtime/shared/payload';
 import { shown } from '../../runtime/shared/problems';
@@ -69,8 +69,13 @@ export function uplinkIn(message: JsonObject): Uplink | null {
   const seen = sight(platformShapes(), message);
   if (isConsoleEvent(message) || (seen && seen.kind !== 'uplink')) return null;
   const facts: SentFacts = seen ? seen.facts : {};
+  let saysBase64 = false;
   if (!seen || seen.shape.platform === 'sigfox') {
-    facts.device = message[keyNamed(message, 'device ' + DEVICE_NAMES)] || facts.device;
+    saysBase64 = /64/.test(String(message[keyNamed(message, 'encoding payloadencoding')]));
+    facts.device =
+      message[keyNamed(message, 'device ' + DEVICE_NAMES)] ||
+      facts.device ||
+      firstAt(message, 'device.id');
     facts.time = message[keyNamed(message, 'time ' + TIME_NAMES)];
     facts.sequence = message[keyNamed(message, SEQUENCE_NAMES)];
     facts.port = message[keyNamed(message, PORT_NAMES)];
@@ -79,13 +84,13 @@ export function uplinkIn(message: JsonObject): Uplink | null {
     return {
       facts: facts,
       payload: seen.payload,
-      base64: seen.shape.base64,
+      base64: seen.shape.base64 || saysBase64,
       twoLayers: seen.shape.twoLayers,
       error: seen.isEncrypted && 'The payload ' + STILL_ENCRYPTED,
     };
   }
   const key = keyNamed(message, PAYLOAD_NAMES);
-  if (key) return { facts: facts, payload: message[key], base64: /64/.test(key) };
+  if (key) return { facts: facts, payload: message[key], base64: saysBase64 || /64/.test(key) };
   const keys = shown(Object.keys(message).join());
   throw new Error(
     'The message is not an uplink of a known platform: its keys are ' + keys + '; ' + ADD_DATA,
@@ -94,8 +99,10 @@ export function uplinkIn(message: JsonObject): Uplink | null {
 
 /** NaN for what is no Unix time and no ISO 8601 time with a zone. */
 export function sentMilliseconds(time: unknown): number {
-  const text = String(time);
-  // Platforms give more decimals than ES5 reads.
+  // ES5 reads only a `T`, three decimals, and a zone with a colon.
+  const text = String(time)
+    .replace(' ', 'T')
+    .replace(/([+-]\d\d)(\d\d)$/, '$1:$2');
   if (/T.*(Z|[+-]\d\d:\d\d)$/.test(text)) return Date.parse(text.replace(/(\.\d{3})\d+/, '$1'));
   return unixMilliseconds(Number(text));
 }

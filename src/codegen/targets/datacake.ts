@@ -33,6 +33,8 @@ function decoder(codec: PlatformCodec): Source {
   const add = lines(
     js`var field = { field: name, value: value };`,
     js`if (record.device) { field.device = record.device; }`,
+    js`// The messages of a batch must not all land at the present time.
+if (records.length > 1 && record.time) { field.timestamp = Math.floor(Date.parse(record.time) / 1000); }`,
     codec.hasTimes && js`if (time !== undefined) { field.timestamp = Math.floor(time / 1000); }`,
     js`fields.push(field);`,
   );
@@ -48,7 +50,8 @@ var query = {};
 Object.keys(payload.GET || {}).forEach(function (name) { query[name] = [].concat(payload.GET[name])[0]; });
 var sent = payload.length === undefined ? payload.body || query : payload;
 var fields = [];
-${codec.records(js`sent`, js`port`, { ...offer, time })}.forEach(function (record) {
+var records = ${codec.records(js`sent`, js`port`, { ...offer, time })};
+records.forEach(function (record) {
   function add(name, value${codec.hasTimes ? js`, time` : js``}) {
 ${indented(indented(add))}
   }

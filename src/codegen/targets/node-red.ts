@@ -8,8 +8,11 @@ function uplink(codec: PlatformCodec): Source {
 // A Modbus node gives registers of 16 bits, and their bytes beside them.
 var response = msg.responseBuffer && msg.responseBuffer.buffer;
 var isRegisters = Array.isArray(msg.payload) && response && response.length === 2 * msg.payload.length;
+// An MQTT node may give a message's JSON as a Buffer.
+var text = msg.payload && msg.payload.readUInt8 ? String(msg.payload) : "";
+var sent = isRegisters ? response : /^\\s*\\{\\s*"[^"]+"\\s*:[^]*\\}\\s*$/.test(text) ? text : msg.payload;
 // UDP and TCP nodes set msg.port too, to no LoRaWAN port.
-var records = ${codec.records(js`isRegisters ? response : msg.payload`, js`msg.port < 256 ? msg.port : null`, OFFER)};
+var records = ${codec.records(js`sent`, js`msg.port < 256 ? msg.port : null`, OFFER)};
 var decoded = [];
 records.forEach(function (record) {
   if (record.error) { node.error(record.error, msg); return; }

@@ -42,31 +42,44 @@ function parser(codec: PlatformCodec): Source {
     shapeOf(script.planOf('uplink')),
     codec.isWrapped('uplink') ? '/value' : '',
   );
-  const offer = { time: js`sent.time || (find(["time"]) || {}).value`, params: js`params` };
-  const body = lines(
-    js`function find(names) {
-  return [].concat(items).filter(function (item) { return item && names.indexOf(String(item.variable).toLowerCase()) >= 0; })[0];
+  const offer = { time: js`sent.time || valueBeside(["time"]) || timeInSerie`, params: js`params` };
+  const port = js`valueBeside(["port", "fport"])`;
+  const adding = lines(
+    js`function valueBeside(names) {
+  var own = named(names).filter(function (item) { return item.group === sent.group && item.serie === sent.serie; });
+  return (own[0] || named(names)[0] || {}).value;
 }
-var sent = find(["payload", "payload_raw"]) || find(["data"]);
-// Every write to the device comes through here.
-if (!sent) { return items; }
-var all = [].concat(items);
 function add(name, value) {
   var item = { variable: name, value: value };
   if (sent.group || sent.serie) { item.group = String(sent.group || sent.serie); }
   if (sent.time) { item.time = sent.time; }
   all.push(item);
   return item;
-}
-var codec = payloadCodec();
-var units = ${units};`,
-    script.paramNames('uplink').length > 0 && PARAMS,
-    js`var result = ${codec.decodeBare(js`sent.value`, js`(find(["port", "fport"]) || {}).value`, offer)};
+}`,
+    script.usesTime('uplink') &&
+      js`// A Sigfox callback has its time in serie.
+var timeInSerie = sent.serie > 1e9 && sent.serie < 4e9 ? sent.serie : null;`,
+    js`var result = ${codec.decodeBare(js`sent.value`, port, offer)};
 ${codec.readings(js`result.data || {}`)}.forEach(function (reading) {
 ${indented(itemsOfReading(codec))}
 });
 if (result.errors) { add("parse_error", result.errors[0]); }
-if (result.warnings) { add("parse_warning", result.warnings.join("; ")); }
+if (result.warnings) { add("parse_warning", result.warnings.join("; ")); }`,
+  );
+  const body = lines(
+    js`function named(names) {
+  return [].concat(items).filter(function (item) { return item && names.indexOf(String(item.variable).toLowerCase()) >= 0; });
+}
+var first = named(["payload", "payload_raw"])[0] || named(["data"])[0];
+// Every write to the device comes through here.
+if (!first) { return items; }
+var all = [].concat(items);
+var codec = payloadCodec();
+var units = ${units};`,
+    script.paramNames('uplink').length > 0 && PARAMS,
+    js`named([first.variable.toLowerCase()]).forEach(function (sent) {
+${indented(adding)}
+});
 return all;`,
   );
   return js`payload = withValues(typeof payload === "string" ? [{ variable: "payload", value: payload }] : payload);

@@ -16,15 +16,18 @@ import {
 } from '../../program/build';
 import type { Block, Code } from '../../program/code';
 import type { Unsent } from '../../runtime/writing/given';
+import { isPort } from '../plan/branches';
 import { evidenceOf } from '../plan/evidence';
 import { blocksIn } from '../plan/walk';
 import type { Definition, Holder, Step, StepOf, Steps } from '../plan/write-plan';
-import { siteOf } from '../values/inverting';
+import { is, siteOf } from '../values/inverting';
 import { writeChoice, writeLoop, writePort } from './choices';
 import { pathIn, writeChecksum, writeField } from './fields';
 import { mayLeaveKeys, takesFrom } from './taking';
 import { recallWord, reserveWord, resolveSize, setBits, settleWord, writePart } from './words';
 import type { Writing } from './writing';
+
+const NO_ONE_PORT = 'has the keys of several ports, and no port was given that takes them all';
 
 /** The names in an object, and those in each object inside it that dotted names reach. */
 function namesOf({ keys }: Holder): { names: string[]; inner: Map<string, readonly string[]> } {
@@ -155,7 +158,13 @@ function writeBranching(writing: Writing, step: StepOf<'if' | 'switch'>, isLast:
   const key = writing.simple('key', formulas.value(step.key), site);
   const arms = step.cases.map(({ labels, body }) => ({ labels, body: blockOf(body) }));
   const cause = call('noCase', key, subjectOf(step.key), choicesText(step.cases));
-  const noCase = (): void => writer.throw(call('noBranch', site.path, cause));
+  const noCase = (): void => {
+    if (isPort(step.key) && step.cases.length > 1)
+      writer.if(is(key, null), () =>
+        writer.throw(call('refused', 'no-case', site.path, NO_ONE_PORT)),
+      );
+    writer.throw(call('noBranch', site.path, cause));
+  };
   dispatch(
     writer,
     key,
