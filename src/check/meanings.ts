@@ -139,7 +139,7 @@ export function meaningsOf(
   for (const [id, { name }] of byPath) {
     const other = plain.get(id);
     if (!other || other.unit === units.get(id)) continue;
-    const message = `platforms take this for ${quote(name)} too, since another branch has the same name`;
+    const message = `another branch has this name, so platforms take both for ${quote(name)}`;
     findings.warn('duplicate-name', other.span, message, {
       hint: 'give the two values different names',
     });

@@ -9,10 +9,8 @@ const C_TYPE =
   'char|short|int|long|float|double|bool|boolean|byte';
 const QUALIFIERS = String.raw`(?:(?:static|const|volatile|__packed)\s+)*`;
 const BODY = String.raw`(?:struct|union)\b(?:[^:={};"]|::){0,200}\{|enum\s+(?:class\s+)?[A-Za-z_][\w\s:]{0,200}\{[^{}]*\}\s*;`;
-const DEFINITION = new RegExp(
-  String.raw`^[ \t]*(?:typedef\s+\w|namespace\s+[\w:]+\s*\{|${QUALIFIERS}(?:${BODY})|#pragma\s+pack|#include\s*[<"])`,
-  'm',
-);
+const OPENINGS = String.raw`typedef\s+\w|namespace\s+[\w:]+\s*\{|#pragma\s+pack|#include\s*[<"]`;
+const DEFINITION = new RegExp(String.raw`^[ \t]*(?:${OPENINGS}|${QUALIFIERS}(?:${BODY}))`, 'm');
 /** A type and then a name. In the zerg language a name comes first, and a colon follows it. */
 const FIRST_MEMBER = new RegExp(
   `^(?:(?:const|volatile)\\s+)?(?:${C_TYPE})[ \\t*]+[A-Za-z_][\\w \\t]*(?:[;,[:=]|$)`,

@@ -23,7 +23,8 @@ const OWN_PORT_SEARCH_LENGTH = 40;
 /** With only one space after it, `0000` is the first field of a payload here. */
 const DUMP_OFFSET = /^(?:0x)?0{4,8}(?::\s| {2})/i;
 const MAY_BE_A_ROW =
-  'this line may be a row of a table, and its payload may be misread; keep only the time and the payload';
+  'this line may be a row of a table, and its payload may be misread; ' +
+  'keep only the time and the payload';
 const JSON_BODY = /^\s*(?:\[\s*)?\{/;
 
 function messagesInBody(body: string, encoding: Message['encoding'], line?: number): Message[] {
@@ -74,7 +75,7 @@ function messageInLine(written: string, encoding: Message['encoding'], line: num
   return { ...message, ...facts, payload, error };
 }
 
-/** Each line gives `messagesOn` it, unless it belongs to a hex dump. A dump stands on its last line. */
+/** The hex dumps, each on its last line, and what `messagesOn` makes of the other lines. */
 function withDumps(
   lines: readonly string[],
   messagesOn: (written: string, line: number) => Message[],

@@ -55,7 +55,9 @@ export function leadingPackedWarning(span: Span, sizeInGcc: number): Finding {
     code: 'macro',
     severity: 'warning',
     span,
-    message: `\`__packed\` before \`struct\` is taken as Keil and IAR take it, but gcc ignores it there and gives ${sizeInGcc} bytes`,
+    message:
+      `\`__packed\` before \`struct\` is taken as Keil and IAR take it, ` +
+      `but gcc ignores it there and gives ${sizeInGcc} bytes`,
     hint: "for gcc, add `--define '__packed=__attribute__((packed))'`",
   };
 }

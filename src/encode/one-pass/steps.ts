@@ -179,7 +179,7 @@ function writeOutput(writing: Writing, step: StepOf<'label' | 'agree'>): void {
   const { origin } = step;
   if (step.kind === 'label' && origin.kind === 'key') {
     const { holder, key } = origin;
-    const mayBeDeclined = Object.hasOwn(unsentByKey(holder) ?? {}, key);
+    const mayBeDeclined = holder.unsent && Object.hasOwn(unsentByKey(holder) ?? {}, key);
     const helper = mayBeDeclined ? 'takeUnlessDeclined' : 'takeConstant';
     return writer.run(
       call(helper, writing.localOf(holder), writing.keyOf(holder, key), step.value),
