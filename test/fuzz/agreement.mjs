@@ -15,7 +15,16 @@ import { CANARY } from './words.mjs';
 
 // eslint-disable-next-line no-control-regex
 export const CONTROLS = /[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e]/;
-const CODES = ['bad-payload', 'too-short', 'no-case', 'assert', 'checksum', 'bad-value', 'limit'];
+const CODES = [
+  'bad-payload',
+  'too-short',
+  'no-case',
+  'assert',
+  'checksum',
+  'bad-value',
+  'incomplete',
+  'limit',
+];
 const builtIns = () =>
   [Object.prototype, Array.prototype, String.prototype, Function.prototype, Object].map(
     (holder) => Reflect.ownKeys(holder).length,

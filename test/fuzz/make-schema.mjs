@@ -1,6 +1,9 @@
 import { literal } from './make-formulas.mjs';
 import { someName, someText } from './words.mjs';
 
+/** The array notation has integers of up to so many bits. */
+const WIDEST = 64;
+
 // The array notation, made in the same shapes as zerg text so that the reference evaluator reads both.
 
 function makeField(dice, levels, depth) {
@@ -35,6 +38,7 @@ function makeField(dice, levels, depth) {
       () => ({
         type: dice.pick(['uint', 'uint', 'int']),
         size: width,
+        widest: WIDEST,
         mods: { little: dice.chance(60), assert: dice.chance(4) ? literal(0) : undefined },
       }),
     ],
@@ -53,6 +57,7 @@ function makeField(dice, levels, depth) {
       () => ({
         type: 'enum',
         size: width,
+        widest: WIDEST,
         table: {
           entries: keyed(() => ({ value: value() })),
           otherwise: dice.chance(80) ? value() : undefined,

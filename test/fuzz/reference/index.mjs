@@ -145,7 +145,7 @@ class Decoder {
       return [() => value];
     }
     const width = node.size ? this.size(node.size) : 1;
-    if (width < 1 || width > 1024) fail('bad-value');
+    if (width < 1 || width > (node.widest ?? 1024)) fail('bad-value');
     const pattern = patternOf(this.take(width, order), order);
     return [() => numberOf(type, pattern), narrowed(BigInt(`0b${pattern}`))];
   }
