@@ -1197,6 +1197,14 @@ const additions = [
     { n: 2, b: 1 },
     '0200000001',
   ),
+  fails(
+    'a formula that uses the cursor',
+    'c: uint 8 => it + @offset',
+    { c: 5 },
+    'conflict',
+    'c',
+    'read as 6',
+  ),
 ];
 
 export const cases = [

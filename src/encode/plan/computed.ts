@@ -2,12 +2,12 @@ import { changesValue } from '../../ast/steps';
 import { variableOf, type ActionOf, type Term } from '../../check/plan';
 import { BOOLEAN, TEXT } from '../../check/value-type';
 import {
-  allParts,
   FAILS,
   firstCodes,
   isPrimitive,
   picksConstant,
   standAlone,
+  usesOffset,
 } from '../values/folding';
 import { codesOf, NARROW_BITS } from './conversions';
 import type { Knowledge } from './knowledge';
@@ -195,9 +195,7 @@ export function planComputed(
   if (reading && !standAlone(reading.steps))
     throw new Refusal(span, 'the table of a computed value uses other fields');
   const origin = planner.originOf(action, scope);
-  const usesCursor = allParts(term).some(
-    (part) => part.kind === 'builtin' && part.name === 'offset',
-  );
+  const usesCursor = usesOffset(term);
   planner.known.isAtEnd = scope.tail === 0 && !scope.region && !variable;
   if (usesCursor) planner.use([term]);
   if (origin) planOutput(planner, action, definition, origin);

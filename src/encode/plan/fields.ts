@@ -24,6 +24,7 @@ import {
   standAlone,
   termsOfSteps,
   variablesIn,
+  usesOffset,
 } from '../values/folding';
 import { constantAssertOf, fillsItself, hasChecksum, hasInverse } from '../values/steps';
 import { unsentOf } from '../values/unsent';
@@ -252,6 +253,9 @@ function planScalar(
   const variable = own?.referenced && !(slot.kind === 'key' && slot.append) ? own : undefined;
   const name = own?.name ?? '';
   const at = placeOf(action, origin);
+  // The decoder's cursor is past the field by then, and the encoder's is not.
+  if (termsOfSteps(steps).some(usesOffset))
+    throw new Refusal(span, 'a modifier of a field uses `@offset`');
   if (variable) planner.declare(variable, span);
   if (hasChecksum(reading) && at === undefined) return planChecksum(planner, action, origin);
   if (hasChecksum(reading)) throw new Refusal(span, 'a checksum has a place of its own');

@@ -7,7 +7,7 @@ import {
   type Term,
   type Variable,
 } from '../../check/plan';
-import { allParts, variablesIn } from '../values/folding';
+import { variablesIn, usesOffset } from '../values/folding';
 import { NARROW_BITS } from './conversions';
 import type { Planner, Scope } from './planner';
 import { packed } from './views';
@@ -72,8 +72,7 @@ export function sizeOf(planner: Planner, term: Term, scope: Scope, mayBeFilled =
     if (scope.region && (trailer > 0 || !mayBeFilled)) scope.region.mustBeFull = true;
     return { kind: 'rest' };
   }
-  if (allParts(term).some((part) => part.kind === 'builtin' && part.name === 'offset'))
-    throw new Refusal(term.span, 'a size uses `@offset`');
+  if (usesOffset(term)) throw new Refusal(term.span, 'a size uses `@offset`');
   if (planner.canUse([term])) {
     const constant = known.numberOf(term);
     const isSize = constant !== undefined && Number.isInteger(constant) && constant >= 0;

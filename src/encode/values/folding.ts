@@ -69,6 +69,10 @@ export function allParts(term: Term, found: Term[] = []): Term[] {
   return found;
 }
 
+export function usesOffset(term: Term): boolean {
+  return allParts(term).some((part) => part.kind === 'builtin' && part.name === 'offset');
+}
+
 export function variablesIn(term: Term): Variable[] {
   return [
     ...new Set(allParts(term).flatMap((part) => (part.kind === 'variable' ? [part.variable] : []))),
