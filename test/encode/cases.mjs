@@ -1205,6 +1205,31 @@ const additions = [
     'c',
     'read as 6',
   ),
+  fails(
+    'a `missing` value that moves with the cursor',
+    'p.c: uint 8 missing (@offset) omit',
+    {},
+    'not-invertible',
+    'p.c',
+    'uses `@offset`',
+  ),
+  // The nearest binary16 to 0.1 is 1638 / 16384.
+  fails(
+    'a `missing` value that a float rounds',
+    'c: float 16 missing 0.1',
+    { c: null },
+    'conflict',
+    'c',
+    'read as 0.0999755859375',
+  ),
+  fails(
+    'an omitted value that a float rounds',
+    'c: float 16 missing 0.1 omit',
+    {},
+    'conflict',
+    'c',
+    'read as 0.0999755859375',
+  ),
 ];
 
 export const cases = [

@@ -33,6 +33,7 @@ import { cluesOf, constantsOf, keysOf, type Keys } from './clues';
 import { writeComputedTable } from './computed';
 import { placeholderOf, type Drafting, type Scope } from './drafting';
 import { is } from '../values/inverting';
+import { checkMarkers } from '../values/markers';
 import { writeScalar } from '../values/scalars';
 import { siteOfCell, takeCell } from './slots';
 import { constantAssertOf, fillsItself, hasInverse, rawOf } from '../values/steps';
@@ -223,6 +224,7 @@ function writeGroup(
     if (rounds) writer.put(inner, 'rounds', true);
     fill(drafting, group, { cell: inner, isHidden: target.isHidden, isUsed: false }, scope, isRoot);
     applySteps(drafting, reading, get(inner, 'value'), result, site);
+    checkMarkers(drafting, reading, value, result, site);
     writer.if(is(result, null), () =>
       writer.if(value, () =>
         writer.throw(call('mustBe', site.path, value, 'a value that is not read as null', 'range')),

@@ -6,6 +6,7 @@ import { applySteps } from '../../engine/steps';
 import { all, binary, call, code, local, not } from '../../program/build';
 import type { Code } from '../../program/code';
 import { is, type Inverting } from './inverting';
+import { checkMarkers } from './markers';
 import { areApart, integerBounds, writeNumber } from './numbers';
 import { throwOutOfRange } from './range';
 import { fillsItself, hasInverse, undoSteps } from './steps';
@@ -83,6 +84,7 @@ export function writeScalar(
     const raw = program.simple('read', rawValue, site);
     const result = local('result');
     applySteps(program, { ...reading, steps }, raw, result, site);
+    checkMarkers(program, reading, value, result, site);
     if (reading.result.type.kinds & NULL) {
       writer.if(
         all([
