@@ -49,10 +49,7 @@ export function formulaOf(body: string, span: Span, isNegated: boolean): Express
   if (findings.failed || statement?.kind !== 'compute') refuseClosure(span);
   const formula = printable(statement.value, span);
   if (!isNegated) return formula;
-  const opposite =
-    formula.kind === 'binary' && isComparison(formula.operator)
-      ? OPPOSITE[formula.operator]
-      : undefined;
-  if (formula.kind === 'binary' && opposite) return { ...formula, operator: opposite };
+  if (formula.kind === 'binary' && isComparison(formula.operator))
+    return { ...formula, operator: OPPOSITE[formula.operator] };
   return { kind: 'binary', operator: '==', left: formula, right: literal(0, span), span };
 }

@@ -2,6 +2,7 @@ import type { Findings, Span } from '../ast/diagnostic';
 import { quote } from '../ast/wording';
 import { FLIPPED, LSB_FIRST, orderFlags } from '../check/order';
 import type { Reading } from '../check/plan';
+import { tooLongMessage, UPLINK_BYTES } from '../syntax/sigfox/warnings';
 import { mapAll, refuse } from './conversion';
 
 /** A number or a text at a fixed place. `start` counts bits in the order in which they are read. */
@@ -19,7 +20,6 @@ interface BackendField extends Omit<FlatField, 'reading'> {
   readonly isLittle: boolean;
 }
 
-const UPLINK_BYTES = 12;
 const WIDEST_NUMBER = 64;
 const LONGEST_BYTE_LIST = 255;
 const STEP_NAMES: Readonly<Record<string, string>> = {
@@ -189,9 +189,7 @@ export function sigfoxString(
   const beyond = fields.find((field) => endOf(field) > UPLINK_BYTES);
   if (beyond) {
     const bytes = fields.reduce((most, field) => Math.max(most, endOf(field)), 0);
-    const message =
-      `the format needs ${bytes} bytes, ` +
-      `and ${quote(beyond.name)} lies past the ${UPLINK_BYTES} of a Sigfox uplink`;
+    const message = tooLongMessage(bytes, beyond.name);
     findings.warn('too-long', beyond.span, message);
   }
   return fields.map((field, index) => fieldText(field, fields[index - 1])).join(' ');

@@ -1,6 +1,7 @@
 import { changesValue } from '../../ast/steps';
 import {
   partsOf,
+  someTerm,
   type Plan,
   type PlannedStep,
   type Reading,
@@ -70,7 +71,7 @@ export function allParts(term: Term, found: Term[] = []): Term[] {
 }
 
 export function usesOffset(term: Term): boolean {
-  return allParts(term).some((part) => part.kind === 'builtin' && part.name === 'offset');
+  return someTerm(term, (part) => part.kind === 'builtin' && part.name === 'offset');
 }
 
 export function variablesIn(term: Term): Variable[] {

@@ -4,9 +4,17 @@ import { printable } from '../../runtime/shared/problems';
 import { fieldText, type SigfoxField } from './fields';
 import { cursorAfter, placedAt, widthOf, type Placed } from './placement';
 
-const UPLINK_BYTES = 12;
+export const UPLINK_BYTES = 12;
 /** Comparing every field with every other is only done for formats of a size that people write. */
 const MOST_COMPARED = 200;
+
+/** Says that a format of so many bytes is too long, and names the first field that does not fit. */
+export function tooLongMessage(bytes: number, name: string): string {
+  return (
+    `the format needs ${bytes} bytes, ` +
+    `and ${quote(name)} lies past the ${UPLINK_BYTES} of a Sigfox uplink`
+  );
+}
 
 const byteOf = (bit: number): number => Math.floor(bit / 8);
 const overlap = (a: Pick<Placed, 'start' | 'end'>, b: Placed): boolean =>
@@ -145,9 +153,7 @@ export function warnOfTraps(placed: readonly Placed[], source: string, findings:
   const beyond = placed.find(({ end }) => end > UPLINK_BYTES * 8);
   if (beyond) {
     const bytes = Math.ceil(placed.reduce((last, { end }) => Math.max(last, end), 0) / 8);
-    const message =
-      `the format needs ${bytes} bytes, ` +
-      `and ${quote(beyond.field.name)} lies past the ${UPLINK_BYTES} of a Sigfox uplink`;
+    const message = tooLongMessage(bytes, beyond.field.name);
     findings.warn('too-long', beyond.field.span, message, {
       hint:
         `for Sigfox, remove ${quote(fieldText(beyond.field))} or narrow the fields; ` +
